@@ -1,0 +1,29 @@
+//! The engine behind `parsegen-build` and the `parsegen` command: grammar text in; diagnostics,
+//! tables and Rust text out. It touches no file, reads no environment and prints nothing.
+//!
+//! Depend on `parsegen-build`, not on this crate. Only [`Algorithm`] is stable here; the hidden
+//! modules serve parsegen's own crates, which pin this one's exact version.
+
+mod algorithm;
+#[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
+pub mod ids;
+#[doc(hidden)]
+pub mod lexicon;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod ll;
+#[doc(hidden)]
+pub mod lr;
+#[doc(hidden)]
+pub mod source;
+
+pub use algorithm::Algorithm;

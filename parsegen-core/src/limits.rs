@@ -1,0 +1,28 @@
+//! The bounds on a grammar. Past one, parsegen refuses at the place that went over it.
+
+/// Bytes in one grammar file.
+pub const FILE_BYTES: usize = 16 << 20;
+/// Files in one grammar, through `%include`.
+pub const FILES: usize = 1_000;
+/// Groups, arguments and `?`, `*`, `+` inside one another.
+pub const RULE_NESTING: usize = 100;
+/// Brackets inside one another in a piece of Rust.
+pub const RUST_NESTING: usize = 200;
+/// Operators and keywords in one unbroken Rust expression or type.
+pub const RUST_CHAIN: usize = 2_000;
+/// Instances of parameterised rules.
+pub const INSTANCES: usize = 20_000;
+/// Bytes in the name or type of one instance.
+pub const INSTANCE_BYTES: usize = 10_000;
+/// Productions after all expansion.
+pub const PRODUCTIONS: usize = 200_000;
+/// Productions that `%inline` makes of one alternative.
+pub const INLINE_EXPANSION: usize = 10_000;
+/// Symbols in all productions after expansion.
+pub const SYMBOLS: usize = 2_000_000;
+/// Tokens.
+pub const TOKENS: usize = 10_000;
+/// States of one lexer mode's automaton.
+pub const LEXER_STATES: usize = 20_000;
+/// States of an LR automaton.
+pub const LR_STATES: usize = 250_000;
