@@ -22,8 +22,16 @@ pub mod limits;
 #[doc(hidden)]
 pub mod ll;
 #[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
 pub mod lr;
 #[doc(hidden)]
+pub mod rust;
+#[doc(hidden)]
+pub mod semantics;
+#[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod syntax;
 
 pub use algorithm::Algorithm;
