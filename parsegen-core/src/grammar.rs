@@ -208,6 +208,15 @@ impl Grammar {
         }
     }
 
+    /// The token as a grammar file would write it.
+    pub fn spelling(&self, token: TokenId) -> String {
+        let token = &self.tokens[token];
+        match &token.literal {
+            Some(text) if token.name.starts_with(['\'', '"']) => quoted(text),
+            _ => token.name.clone(),
+        }
+    }
+
     /// `expr: expr '+' term`, or `list: %empty`.
     pub fn show(&self, production: ProductionId) -> String {
         let Production { rule, symbols, .. } = &self.productions[production];
@@ -217,4 +226,17 @@ impl Grammar {
             _ => format!("{}: {}", self.rules[*rule].name, names.join(" ")),
         }
     }
+}
+
+/// A literal that reads back as `text`: one character in single quotes, more in double.
+pub fn quoted(text: &str) -> String {
+    let quote = if text.chars().count() == 1 { '\'' } else { '"' };
+    let escape = |it: char| match it {
+        _ if it == quote || it == '\\' || it.is_control() => it.escape_default().to_string(),
+        _ => it.to_string(),
+    };
+    format!(
+        "{quote}{}{quote}",
+        text.chars().map(escape).collect::<String>()
+    )
 }

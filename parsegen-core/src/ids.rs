@@ -41,7 +41,7 @@ macro_rules! id_type {
 }
 
 /// A vector that only `I` can index.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct IdVec<I, T> {
     items: Vec<T>,
     id: PhantomData<I>,

@@ -10,6 +10,8 @@ pub mod analysis;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
 pub mod graph;
@@ -26,12 +28,18 @@ pub mod lower;
 #[doc(hidden)]
 pub mod lr;
 #[doc(hidden)]
+pub mod pipeline;
+#[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
 pub mod semantics;
 #[doc(hidden)]
+pub mod shortest;
+#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod tree;
 
 pub use algorithm::Algorithm;

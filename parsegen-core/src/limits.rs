@@ -21,8 +21,16 @@ pub const INLINE_EXPANSION: usize = 10_000;
 /// Symbols in all productions after expansion.
 pub const SYMBOLS: usize = 2_000_000;
 /// Tokens.
-pub const TOKENS: usize = 10_000;
+pub const TOKENS: usize = 100_000;
 /// States of one lexer mode's automaton.
 pub const LEXER_STATES: usize = 20_000;
 /// States of an LR automaton.
 pub const LR_STATES: usize = 250_000;
+/// Shifts and gotos of an LR automaton, and items visited to find them.
+pub const LR_WORK: usize = 40_000_000;
+/// Tokens times the sets of tokens that one pass keeps, which is its memory in bits.
+pub const SET_BITS: u64 = 5_000_000_000;
+
+pub fn sets_fit(sets: usize, tokens: usize) -> bool {
+    sets as u64 * tokens as u64 <= SET_BITS
+}

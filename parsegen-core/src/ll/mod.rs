@@ -3,9 +3,22 @@
 //! Every production ends in a marker that means "reduce it now". Rewriting carries the markers
 //! along, so they fire in the order in which an LR parser reduces, and actions need no change.
 
-use crate::grammar::{ProductionId, RuleId, TokenId};
+mod draft;
+mod factor;
+mod left_recursion;
+mod moves;
+mod precedence;
+mod predict;
+
+use draft::Draft;
+pub use left_recursion::left_recursive_rules;
+
+use crate::analysis::Analysis;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ProductionId, RuleId, TokenId};
 use crate::id_type;
-use crate::ids::IdVec;
+use crate::ids::{Id, IdVec};
+use crate::lr::Automaton;
 
 id_type!(
     /// A rule of the rewritten grammar: one decision. The first ones number as their `RuleId`s do.
@@ -26,8 +39,9 @@ pub enum Step {
 
 #[derive(Clone, Debug)]
 pub struct Branch {
-    pub choice: ChoiceId,
     pub steps: Vec<Step>,
+    /// The author's production that this is a part of. `None` where a left-recursive rule just ends.
+    pub source: Option<ProductionId>,
 }
 
 /// One filled cell of the predict table.
@@ -42,8 +56,6 @@ pub struct Cell {
 
 #[derive(Clone, Debug)]
 pub struct Choice {
-    /// Unique. The author's name, or an identifier made from it.
-    pub name: String,
     /// The author's rule that this is, or is a part of.
     pub origin: RuleId,
     /// Empty if nothing leads here any more.
@@ -60,4 +72,113 @@ pub struct Table {
     pub branches: IdVec<BranchId, Branch>,
     /// Where parsing starts for each of `Grammar::entries()`. `$end` follows; no `$accept` marker does.
     pub entries: Vec<ChoiceId>,
+    /// The choices and branches without their markers, numbered alike.
+    pub plain: Grammar,
+    pub conflicts: Vec<Conflict>,
+    /// Cells that precedence settled.
+    pub resolved: usize,
+    /// The author's rules that still begin with themselves, behind something that can be empty.
+    pub left_recursive: Vec<RuleId>,
+}
+
+/// A cell that more than one branch claims.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub choice: ChoiceId,
+    pub token: TokenId,
+    /// The one taken comes first.
+    pub claims: Vec<Claim>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Claim {
+    pub branch: BranchId,
+    /// The author's production to blame.
+    pub production: Option<ProductionId>,
+    /// The token starts the branch, rather than follows it.
+    pub consumes: bool,
+}
+
+/// What to do to a grammar for reading or for another tool, where no action has to keep its place.
+#[derive(Clone, Copy, Debug)]
+pub struct Transform {
+    pub left_recursion: bool,
+    pub left_factor: bool,
+}
+
+impl Table {
+    /// The textbook table, with precedence ignored.
+    pub fn as_written(grammar: &Grammar) -> Self {
+        predict::table(Draft::with_markers(grammar), None)
+    }
+
+    /// `lalr` is the grammar's LALR(1) automaton: precedence settles a choice only where it does there.
+    pub fn rewritten(
+        grammar: &Grammar,
+        analysis: &Analysis,
+        lalr: &Automaton,
+    ) -> Result<Self, Box<Diagnostic>> {
+        let mut draft = Draft::with_markers(grammar);
+        left_recursion::remove(&mut draft)?;
+        let moves = factor::common_prefixes(&mut draft)?;
+        precedence::specialise(&mut draft, analysis, &moves)?;
+        Ok(predict::table(draft, Some(lalr)))
+    }
+
+    pub fn cell(&self, choice: ChoiceId, token: TokenId) -> Option<&Cell> {
+        let cells = &self.choices[choice].cells;
+        Some(&cells[cells.binary_search_by_key(&token, |cell| cell.token).ok()?])
+    }
+
+    pub fn name(&self, choice: ChoiceId) -> &str {
+        &self.plain.rules[choice.rule()].name
+    }
+
+    pub fn is_ll1(&self) -> bool {
+        self.conflicts.is_empty() && self.left_recursive.is_empty()
+    }
+}
+
+impl ChoiceId {
+    pub fn of(rule: RuleId) -> Self {
+        Self::new(rule.index())
+    }
+
+    /// Its rule in [`Table::plain`].
+    pub fn rule(self) -> RuleId {
+        RuleId::new(self.index())
+    }
+}
+
+impl BranchId {
+    /// Its production in [`Table::plain`].
+    pub fn production(self) -> ProductionId {
+        ProductionId::new(self.index())
+    }
+}
+
+impl Step {
+    pub fn choice(self) -> Option<ChoiceId> {
+        match self {
+            Self::Choice(choice) => Some(choice),
+            _ => None,
+        }
+    }
+}
+
+/// A grammar with the same sentences.
+pub fn transform(grammar: &Grammar, what: Transform) -> Result<Grammar, Box<Diagnostic>> {
+    let mut draft = Draft::new(grammar);
+    if what.left_recursion {
+        left_recursion::remove(&mut draft)?;
+        if !left_recursive_rules(&draft.finish().0).is_empty() {
+            draft = Draft::new(grammar);
+            left_recursion::expose(&mut draft)?;
+            left_recursion::remove(&mut draft)?;
+        }
+    }
+    if what.left_factor {
+        factor::common_prefixes(&mut draft)?;
+    }
+    Ok(draft.finish().0)
 }

@@ -11,6 +11,11 @@ use crate::semantics::Recovery;
 use crate::syntax::ast::DeclarationKind;
 
 pub(super) fn run(context: &mut Context<'_>, grammar: &mut Grammar, tokens: &Tokens) {
+    let (rules, token_count) = (grammar.rules.len(), grammar.tokens.len());
+    if !crate::limits::sets_fit(4 * rules, token_count) {
+        let message = format!("{rules} rules over {token_count} tokens are too many to analyse");
+        context.error(grammar.rules[RuleId::ACCEPT].loc, message);
+    }
     report_cycles(context, grammar);
     remove_useless(context, grammar);
     for (id, facts) in tokens.facts.enumerate() {

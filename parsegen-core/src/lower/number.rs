@@ -7,7 +7,7 @@ use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, Part};
 use super::inline::Reading;
 use super::settings::Options;
 use super::tokens::Tokens;
-use crate::grammar::{Grammar, Production, Rule, RuleId, RuleKind, Symbol};
+use crate::grammar::{Expect, Expectations, Grammar, Production, Rule, RuleId, RuleKind, Symbol};
 use crate::ids::IdVec;
 use crate::semantics::{ActionId, Recipe, Reduction, Semantics, Type, Value};
 use crate::source::Loc;
@@ -121,7 +121,7 @@ impl Builder<'_> {
     }
 
     fn reading(&mut self, alternative: &FlatAlternative, reading: Reading, options: &Options) {
-        let mut symbols = Vec::new();
+        let (mut symbols, mut expect) = (Vec::new(), alternative.expect);
         let mut earlier_values = reading.mid_rules.into_iter();
         for part in reading.parts {
             symbols.push(match part {
@@ -129,7 +129,13 @@ impl Builder<'_> {
                 Part::Symbol(FlatSymbol::Rule(rule)) => Symbol::Rule(self.ids[rule]),
                 Part::MidRule(action, loc) => {
                     let values = earlier_values.next().unwrap_or_default();
-                    Symbol::Rule(self.mid_rule(action, loc, &symbols, values))
+                    // As in Bison, a `%expect` before a mid-rule action is that action's.
+                    let before = |it: &mut Expect| it.loc < loc;
+                    let own = Expectations {
+                        shift_reduce: expect.shift_reduce.take_if(before),
+                        reduce_reduce: expect.reduce_reduce.take_if(before),
+                    };
+                    Symbol::Rule(self.mid_rule(action, loc, own, &symbols, values))
                 }
             });
         }
@@ -140,7 +146,7 @@ impl Builder<'_> {
                 .map(|it| it.0)
                 .or(last_token.filter(|_| !options.explicit_precedence)),
             prec_loc: reading.prec.map(|it| it.1),
-            expect: alternative.expect,
+            expect,
             ..bare(self.ids[alternative.rule], symbols, alternative.loc)
         };
         self.production(production, alternative.recipe, reading.values, Vec::new());
@@ -150,6 +156,7 @@ impl Builder<'_> {
         &mut self,
         action: Option<ActionId>,
         loc: Loc,
+        expect: Expectations,
         before: &[Symbol],
         values: Vec<Value>,
     ) -> RuleId {
@@ -172,7 +179,11 @@ impl Builder<'_> {
         let recipe = action
             .filter(|it| !is_blank(it))
             .map_or(Recipe::Unit, Recipe::Action);
-        self.production(bare(rule, Vec::new(), loc), recipe, values, before.to_vec());
+        let production = Production {
+            expect,
+            ..bare(rule, Vec::new(), loc)
+        };
+        self.production(production, recipe, values, before.to_vec());
         self.mid_rules.insert(key, rule);
         rule
     }

@@ -196,3 +196,14 @@ impl Repeat {
         }
     }
 }
+
+impl Ast {
+    pub fn has_code(&self) -> bool {
+        let mut alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        alternatives.any(|it| it.action.is_some())
+            || self
+                .declarations
+                .iter()
+                .any(|it| matches!(it.kind, DeclarationKind::Code(_)))
+    }
+}
