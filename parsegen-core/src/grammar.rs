@@ -19,6 +19,12 @@ impl TokenId {
     pub const END: Self = Self(0);
     /// yacc's `error`. It has an id even where the grammar never uses it.
     pub const ERROR: Self = Self(1);
+    /// `$invalid`: text that is no token. No rule uses it.
+    pub const INVALID: Self = Self(2);
+
+    pub fn is_ordinary(self) -> bool {
+        self > Self::INVALID
+    }
 }
 
 impl RuleId {

@@ -9,6 +9,7 @@ mod algorithm;
 pub mod analysis;
 #[doc(hidden)]
 pub mod diagnostic;
+mod emit;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
@@ -27,6 +28,7 @@ pub mod ll;
 pub mod lower;
 #[doc(hidden)]
 pub mod lr;
+mod optimise;
 #[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]

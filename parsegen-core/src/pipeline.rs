@@ -183,6 +183,12 @@ impl Project {
         })
     }
 
+    /// The parser's Rust source, unless the grammar has errors or cannot make one.
+    pub fn generate(&mut self, lowered: &Lowered, tables: &Tables) -> Option<String> {
+        self.diagnostics.extend(crate::emit::obstacles(lowered));
+        (!self.has_errors()).then(|| crate::emit::parser(&self.sources, lowered, tables))
+    }
+
     fn ll_table(
         &mut self,
         grammar: &Grammar,

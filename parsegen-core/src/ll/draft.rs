@@ -12,6 +12,7 @@ use crate::limits;
 #[derive(Clone)]
 pub(super) struct DraftChoice {
     pub origin: RuleId,
+    pub is_part: bool,
     /// Not yet unique.
     pub name: String,
     pub branches: Vec<Branch>,
@@ -47,6 +48,7 @@ impl<'a> Draft<'a> {
         };
         let choice = |(origin, rule): (RuleId, &Rule)| DraftChoice {
             origin,
+            is_part: false,
             name: rule.name.clone(),
             branches: rule.productions.iter().map(branch).collect(),
             ends: Vec::new(),
@@ -81,6 +83,7 @@ impl<'a> Draft<'a> {
         let name = format!("{}_{suffix}", self.grammar.rules[origin].name);
         self.choices.push(DraftChoice {
             origin,
+            is_part: true,
             name,
             branches: Vec::new(),
             ends: Vec::new(),

@@ -58,6 +58,8 @@ pub struct Cell {
 pub struct Choice {
     /// The author's rule that this is, or is a part of.
     pub origin: RuleId,
+    /// It is a tail or a remainder, and not the whole rule or a copy of it.
+    pub is_part: bool,
     /// Empty if nothing leads here any more.
     pub branches: Vec<BranchId>,
     /// Sorted by token. No defaults: an empty branch is listed under its FOLLOW tokens.

@@ -95,6 +95,7 @@ pub(super) fn specialise(
                             format!("{}_in{production}", draft.choices[operand].name)
                         }
                     };
+                    draft.choices[copy].is_part = draft.choices[operand].is_part;
                     originals.push((operand, Some(context)));
                     copy
                 }));

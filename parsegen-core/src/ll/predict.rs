@@ -33,6 +33,7 @@ pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
     let analysis = Analysis::new(&plain);
     let choice = |(id, it): (ChoiceId, &super::draft::DraftChoice)| Choice {
         origin: it.origin,
+        is_part: it.is_part,
         branches: plain.rules[id.rule()]
             .productions
             .iter()

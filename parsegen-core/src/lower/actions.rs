@@ -314,7 +314,7 @@ impl<'a> Draft<'a> {
                 };
                 let token = tokens
                     .named(&name.text)
-                    .filter(|&it| it > TokenId::ERROR)
+                    .filter(|&it| it.is_ordinary())
                     .ok_or_else(unknown)?;
                 let line_ends = "\n".repeat(
                     self.written.text[reference.range.end..end]

@@ -4,7 +4,7 @@ use super::Context;
 use super::tokens::Tokens;
 use crate::analysis::{Derives, deriving};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::grammar::{Grammar, Production, RuleId, RuleKind, Symbol, TokenId};
+use crate::grammar::{Grammar, Production, RuleId, RuleKind, Symbol};
 use crate::graph::{components, cycle_through, reachable};
 use crate::ids::{IdSet, IdVec};
 use crate::semantics::Recovery;
@@ -19,7 +19,7 @@ pub(super) fn run(context: &mut Context<'_>, grammar: &mut Grammar, tokens: &Tok
     report_cycles(context, grammar);
     remove_useless(context, grammar);
     for (id, facts) in tokens.facts.enumerate() {
-        if facts.declared && !facts.used && id > TokenId::ERROR {
+        if facts.declared && !facts.used && id.is_ordinary() {
             let token = &grammar.tokens[id];
             context.report(Diagnostic::warning(
                 token.loc,

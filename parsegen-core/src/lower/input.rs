@@ -70,7 +70,7 @@ fn fallbacks(context: &mut Context<'_>, tokens: &mut Tokens) {
                     symbol.loc(),
                     "this keyword already falls back on another token",
                 );
-            } else if chained || keyword.min(name) <= TokenId::ERROR {
+            } else if chained || !keyword.min(name).is_ordinary() {
                 context.error(symbol.loc(), "`%fallback` takes an ordinary token, and then the keywords that can stand for it");
             }
             let facts = &mut tokens.facts[keyword];
@@ -289,14 +289,14 @@ impl LexerBuilder<'_, '_> {
         let steers =
             lexing.action.is_some() || lexing.mode_change.is_some() || !lexing.modes.is_empty();
         match (regex, literal) {
-            (Some(regex), _) if token <= TokenId::ERROR || matches!(symbol, Symbol::Literal(_)) => {
+            (Some(regex), _) if !token.is_ordinary() || matches!(symbol, Symbol::Literal(_)) => {
                 self.context
                     .error(regex.loc, "a regex needs a token name of its own");
             }
             (Some(regex), _) => self.add(Some(token), Written::Regex(regex), lexing),
             // Saying again that a literal is a token adds nothing.
             (None, Some(literal)) if !steers && self.has_pattern(token, literal) => {}
-            (None, Some(literal)) if token > TokenId::ERROR => self.add(
+            (None, Some(literal)) if token.is_ordinary() => self.add(
                 Some(token),
                 Written::Literal(&literal.text, literal.loc),
                 lexing,

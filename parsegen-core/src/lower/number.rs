@@ -176,9 +176,11 @@ impl Builder<'_> {
             let mut tokens = crate::rust::tokens(&action.code.text);
             action.result.is_none() && tokens.all(|token| token.kind == crate::rust::Kind::Comment)
         };
-        let recipe = action
+        let (recipe, values) = action
             .filter(|it| !is_blank(it))
-            .map_or(Recipe::Unit, Recipe::Action);
+            .map_or((Recipe::Unit, Vec::new()), |it| {
+                (Recipe::Action(it), values)
+            });
         let production = Production {
             expect,
             ..bare(rule, Vec::new(), loc)

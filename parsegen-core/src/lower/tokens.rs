@@ -44,6 +44,7 @@ pub(super) fn declare(context: &mut Context<'_>, options: &Options) -> Tokens {
     };
     tokens.add(context, "$end", "end of input", Loc::TOP);
     tokens.add(context, "error", "error", Loc::TOP);
+    tokens.add(context, "$invalid", "invalid token", Loc::TOP);
     tokens.names.insert("error".into(), TokenId::ERROR);
     if context.is_bison() {
         tokens.names.extend([

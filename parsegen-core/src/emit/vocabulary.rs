@@ -1,0 +1,133 @@
+//! The tokens' numbers, and what messages and repairs need to know of them.
+
+use std::collections::HashSet;
+
+use super::{ALLOW_ALL, Plan, Writer, put};
+use crate::grammar::{Grammar, RuleId, Symbol, Token, TokenId, TokenSet};
+use crate::ids::IdVec;
+
+const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";
+
+/// A distinct Rust constant's name for each token.
+pub(super) fn constants(grammar: &Grammar) -> IdVec<TokenId, String> {
+    let spell = |character: char| match PUNCTUATION
+        .split(' ')
+        .find_map(|it| it.strip_prefix(character))
+    {
+        _ if character.is_ascii_alphanumeric() => character.to_ascii_uppercase().to_string(),
+        Some(name) => format!("_{name}_"),
+        None => "_".into(),
+    };
+    let mut taken = HashSet::new();
+    let constant = |(id, token): (TokenId, &Token)| {
+        let text = token
+            .literal
+            .as_deref()
+            .filter(|_| token.name.starts_with(['\'', '"']))
+            .unwrap_or(token.name.trim_start_matches('$'));
+        let mut name = text
+            .chars()
+            .take(40)
+            .map(spell)
+            .collect::<String>()
+            .replace("__", "_")
+            .trim_matches('_')
+            .to_owned();
+        if !name.starts_with(|it: char| it.is_ascii_alphabetic()) {
+            name.insert(0, 'T');
+        }
+        while !taken.insert(name.clone()) {
+            name += &format!("_{id}");
+        }
+        name
+    };
+    grammar.tokens.enumerate().map(constant).collect()
+}
+
+pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
+    put!(w, "{ALLOW_ALL}\nmod __token {{");
+    plan.constants
+        .enumerate()
+        .for_each(|(id, name)| put!(w, "pub const {name}: usize = {id};"));
+    put!(w, "}}\n");
+}
+
+/// The statics, inside the tables' module.
+pub(super) fn write_statics(w: &mut Writer<'_>, plan: &Plan<'_>) {
+    let grammar = plan.grammar;
+    put!(
+        w,
+        "pub static VOCABULARY: Vocabulary = Vocabulary {{\ntokens: &["
+    );
+    w.elements(grammar.tokens.iter().map(|it| {
+        format!(
+            "({:?}, {})",
+            it.display,
+            if it.literal.is_some() {
+                "Literal"
+            } else {
+                "Class"
+            }
+        )
+    }));
+    put!(w, "],\ndescriptions: &[");
+    let mut described: Vec<_> = grammar
+        .rules
+        .enumerate()
+        .filter_map(|(id, it)| Some((id, it.description.as_ref()?)))
+        .collect();
+    described.sort_by_key(|it| std::cmp::Reverse(plan.analysis.first[it.0].len()));
+    let preceding = (!described.is_empty())
+        .then(|| preceding(plan))
+        .unwrap_or_default();
+    for (rule, text) in described {
+        let list = |set: &TokenSet, but: TokenId| {
+            set.iter()
+                .filter(|&it| it != but)
+                .map(|it| it.to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        let (first, after) = (
+            list(&plan.analysis.first[rule], TokenId::ERROR),
+            list(&preceding[rule], TokenId::INVALID),
+        );
+        put!(
+            w,
+            "Description {{ text: {text:?}, first: &[{first}], after: &[{after}] }},"
+        );
+    }
+    put!(
+        w,
+        "],\n}};\npub static TRAITS: [(Bracket, Insertion); {}] = [",
+        grammar.tokens.len()
+    );
+    w.elements(grammar.tokens.enumerate().map(|(id, token)| {
+        let text = token.literal.as_deref().unwrap_or_default();
+        let bracket = match (
+            text.starts_with([')', ']', '}']),
+            text.ends_with(['(', '[', '{']),
+        ) {
+            (false, true) => "Open",
+            (true, false) => "Close",
+            _ => "No",
+        };
+        let insertion = match plan.semantics.token_types[id] {
+            None => "NoValue",
+            Some(_) if plan.semantics.inserts.iter().any(|it| it.0 == id) => "HasDefault",
+            Some(_) => "NeedsValue",
+        };
+        format!("({bracket}, {insertion})")
+    }));
+    put!(w, "];");
+}
+
+/// The tokens that can come just before each rule, with `$end` for none: FOLLOW of the grammar read backwards.
+fn preceding(plan: &Plan<'_>) -> IdVec<RuleId, TokenSet> {
+    let mut reversed = plan.grammar.clone();
+    reversed
+        .productions
+        .iter_mut()
+        .for_each(|it| <[Symbol]>::reverse(&mut it.symbols));
+    crate::analysis::Analysis::new(&reversed).follow
+}
