@@ -23,6 +23,8 @@ pub mod lexicon;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod listing;
+#[doc(hidden)]
 pub mod ll;
 #[doc(hidden)]
 pub mod lower;

@@ -1,4 +1,8 @@
+use alloc::string::String;
+use core::fmt::Display;
 use core::ops::Range;
+
+use crate::render::{Label, snippet};
 
 /// A range of the input, in bytes.
 ///
@@ -46,6 +50,31 @@ impl Span {
     #[inline]
     pub const fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
+    }
+
+    /// A message of your own about this span, shown as [`ParseError::render`](crate::ParseError::render) shows one.
+    ///
+    /// ```
+    /// let text = parsegen_runtime::Span::new(4, 7).render("unknown name", "1 + sum", "a.txt");
+    /// assert_eq!(text, "error: unknown name\n --> a.txt:1:5\n  |\n1 | 1 + sum\n  |     ^^^\n");
+    /// ```
+    pub fn render(
+        self,
+        message: &str,
+        source: impl AsRef<[u8]>,
+        file_name: impl Display,
+    ) -> String {
+        snippet(
+            message,
+            source.as_ref(),
+            &file_name,
+            Label {
+                span: self,
+                position: None,
+                text: "",
+            },
+            None,
+        )
     }
 }
 

@@ -166,14 +166,18 @@ impl<'a> Draft<'a> {
         let mut branches = IdVec::new();
         for (choice, branch, source) in all {
             let written = source.map(|it| &grammar.productions[it]);
+            let symbols: Vec<_> = match branch {
+                Some(branch) => symbols(branch).collect(),
+                None => written.map(|it| it.symbols.clone()).unwrap_or_default(),
+            };
+            // A `%prec` stays with the end of its production.
+            let marked =
+                written.filter(|it| it.prec_loc.is_some() && it.symbols.ends_with(&symbols));
             let id = plain.productions.push(Production {
                 rule: choice.rule(),
-                symbols: branch.map_or_else(
-                    || written.map(|it| it.symbols.clone()).unwrap_or_default(),
-                    |it| symbols(it).collect(),
-                ),
-                precedence_token: None,
-                prec_loc: None,
+                symbols,
+                precedence_token: marked.and_then(|it| it.precedence_token),
+                prec_loc: marked.and_then(|it| it.prec_loc),
                 expect: Default::default(),
                 useful: branch.is_some(),
                 loc: written.map_or(plain.rules[choice.rule()].loc, |it| it.loc),

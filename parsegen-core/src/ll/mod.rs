@@ -136,6 +136,14 @@ impl Table {
         &self.plain.rules[choice.rule()].name
     }
 
+    /// Whether rewriting changed anything.
+    pub fn is_rewritten(&self, grammar: &Grammar) -> bool {
+        let (ours, written) = (self.plain.productions.iter(), grammar.productions.iter());
+        !ours
+            .map(|it| (it.rule, &it.symbols))
+            .eq(written.map(|it| (it.rule, &it.symbols)))
+    }
+
     pub fn is_ll1(&self) -> bool {
         self.conflicts.is_empty() && self.left_recursive.is_empty()
     }

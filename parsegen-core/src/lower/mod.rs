@@ -14,9 +14,11 @@ mod sugar;
 mod tokens;
 mod types;
 
+use std::collections::HashMap;
+
 use crate::Algorithm;
 use crate::diagnostic::{Diagnostic, has_errors};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenId};
 use crate::lexicon::Lexicon;
 use crate::rust::{self, Fragment};
 use crate::semantics::Semantics;
@@ -35,6 +37,8 @@ pub struct Lowered {
     /// Bison's `%define lr.keep-unreachable-state`.
     pub keep_unreachable: bool,
     pub dialect: Dialect,
+    /// The token that each name or literal of a `%token` line, a precedence line or a rule stands for.
+    pub mentions: HashMap<Loc, TokenId>,
 }
 
 /// `None` if the grammar has errors, those already in `diagnostics` included.
@@ -67,6 +71,7 @@ pub fn lower(
         algorithm: options.algorithm,
         keep_unreachable: options.keep_unreachable,
         dialect,
+        mentions: tokens.mentions,
     })
 }
 

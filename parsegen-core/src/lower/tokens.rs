@@ -35,6 +35,7 @@ pub(super) struct Tokens {
     /// Names of unnamed literals, which must not collide.
     quoted: HashSet<String>,
     case_insensitive: bool,
+    pub mentions: HashMap<Loc, TokenId>,
 }
 
 pub(super) fn declare(context: &mut Context<'_>, options: &Options) -> Tokens {
@@ -130,10 +131,12 @@ impl Tokens {
     }
 
     pub fn resolve_or_add(&mut self, context: &mut Context<'_>, symbol: &Symbol) -> TokenId {
-        match symbol {
+        let token = match symbol {
             Symbol::Name(name) => self.name(context, name),
             Symbol::Literal(literal) => self.literal(context, literal),
-        }
+        };
+        self.mentions.insert(symbol.loc(), token);
+        token
     }
 
     fn add(&mut self, context: &mut Context<'_>, name: &str, display: &str, loc: Loc) -> TokenId {
@@ -233,13 +236,18 @@ impl Tokens {
             .flat_map(actions::becomes)
             .map(|it| it.text)
             .collect();
+        let aliases: HashSet<_> = declared
+            .iter()
+            .filter_map(|it| Some(self.key(context, it.alias.as_ref()?)))
+            .collect();
         let mut aliased = HashSet::new();
         for &declaration in declared {
             let name = name(declaration);
             if let Some(name) = name.filter(|_| declaration.is_end) {
                 self.names.insert(name.into(), TokenId::END);
             }
-            if name.is_none() && declaration.alias.is_none() {
+            if matches!(&declaration.symbol, Symbol::Literal(it) if aliases.contains(&self.key(context, it)))
+            {
                 continue;
             }
             let token = self.resolve_or_add(context, &declaration.symbol);
