@@ -110,6 +110,38 @@ pub struct Token {
     pub loc: Loc,
 }
 
+impl Token {
+    /// An upper-case identifier for it, such as `IF` or `LT_EQ`. Two tokens may get the same one.
+    pub fn constant(&self) -> String {
+        const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";
+        let spell = |character: char| match PUNCTUATION
+            .split(' ')
+            .find_map(|it| it.strip_prefix(character))
+        {
+            _ if character.is_ascii_alphanumeric() => character.to_ascii_uppercase().to_string(),
+            Some(name) => format!("_{name}_"),
+            None => "_".into(),
+        };
+        let text = self
+            .literal
+            .as_deref()
+            .filter(|_| self.name.starts_with(['\'', '"']))
+            .unwrap_or(self.name.trim_start_matches('$'));
+        let name = text
+            .chars()
+            .take(60)
+            .map(spell)
+            .collect::<String>()
+            .replace("__", "_");
+        let name = name.trim_matches('_');
+        if name.starts_with(|it: char| it.is_ascii_alphabetic()) {
+            name.into()
+        } else {
+            format!("T{name}")
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuleKind {
     /// The author wrote it, or it is `$accept`.

@@ -51,10 +51,23 @@ impl Forest {
 
     /// Each node before its children.
     pub fn preorder(&self, root: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        self.walk(root, |work, children| work.extend(children.iter().rev()))
+    }
+
+    /// As `preorder`, but right to left: the reverse of the order in which an LR parser reduces.
+    pub fn rightmost(&self, root: NodeId) -> impl Iterator<Item = NodeId> + '_ {
+        self.walk(root, |work, children| work.extend(children))
+    }
+
+    fn walk(
+        &self,
+        root: NodeId,
+        push: fn(&mut Vec<NodeId>, &[NodeId]),
+    ) -> impl Iterator<Item = NodeId> + '_ {
         let mut work = vec![root];
         std::iter::from_fn(move || {
             let node = work.pop()?;
-            work.extend(self.nodes[node].children.iter().rev());
+            push(&mut work, &self.nodes[node].children);
             Some(node)
         })
     }

@@ -6,36 +6,11 @@ use super::{ALLOW_ALL, Plan, Writer, put};
 use crate::grammar::{Grammar, RuleId, Symbol, Token, TokenId, TokenSet};
 use crate::ids::IdVec;
 
-const PUNCTUATION: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'TICK (LPAREN )RPAREN *STAR +PLUS ,COMMA -MINUS .DOT /SLASH :COLON ;SEMI <LT =EQ >GT ?QUESTION @AT [LBRACKET \\BACKSLASH ]RBRACKET ^CARET `BACKTICK {LBRACE |PIPE }RBRACE ~TILDE \nNEWLINE";
-
 /// A distinct Rust constant's name for each token.
 pub(super) fn constants(grammar: &Grammar) -> IdVec<TokenId, String> {
-    let spell = |character: char| match PUNCTUATION
-        .split(' ')
-        .find_map(|it| it.strip_prefix(character))
-    {
-        _ if character.is_ascii_alphanumeric() => character.to_ascii_uppercase().to_string(),
-        Some(name) => format!("_{name}_"),
-        None => "_".into(),
-    };
     let mut taken = HashSet::new();
     let constant = |(id, token): (TokenId, &Token)| {
-        let text = token
-            .literal
-            .as_deref()
-            .filter(|_| token.name.starts_with(['\'', '"']))
-            .unwrap_or(token.name.trim_start_matches('$'));
-        let mut name = text
-            .chars()
-            .take(40)
-            .map(spell)
-            .collect::<String>()
-            .replace("__", "_")
-            .trim_matches('_')
-            .to_owned();
-        if !name.starts_with(|it: char| it.is_ascii_alphabetic()) {
-            name.insert(0, 'T');
-        }
+        let mut name = token.constant();
         while !taken.insert(name.clone()) {
             name += &format!("_{id}");
         }

@@ -8,6 +8,8 @@ pub struct Ast {
     /// Those of an included file stand where its `%include` does.
     pub declarations: Vec<Declaration>,
     pub rules: Vec<Rule>,
+    /// The first `%%`.
+    pub separator: Option<Loc>,
     /// Words in text that was skipped after an error. They may have been declared there.
     pub unread_words: std::collections::HashSet<String>,
 }

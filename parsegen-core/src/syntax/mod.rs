@@ -111,6 +111,7 @@ impl Reader<'_> {
         while cursor.peek().is_some() {
             let start = cursor.here();
             if cursor.eat("%%") {
+                self.ast.separator.get_or_insert(start);
                 if std::mem::replace(&mut in_rules, true) {
                     let code = cursor.take_rest();
                     let kind = DeclarationKind::Code(code);

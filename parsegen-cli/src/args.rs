@@ -1,0 +1,218 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use parsegen_core::Algorithm;
+
+/// A yacc for Rust: check, run, explain and convert grammars.
+#[derive(Parser)]
+#[command(
+    name = "parsegen",
+    version,
+    after_help = "\
+Examples:
+  parsegen check calc.y                        Find errors, and explain conflicts
+  parsegen parse calc.y --text '1 + 2' --trace Run the grammar, step by step
+  parsegen report calc.y -o calc.html          See it all in a browser
+  parsegen import awk.y > awk-rust.y           Convert a Bison grammar
+
+Exit status: 0 if all is well, 1 if the grammar or the input has errors, 2 for wrong usage or a file that cannot be read."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a grammar's errors, and explain its conflicts
+    #[command(
+        after_help = "Examples:\n  parsegen check calc.y\n  parsegen check gram.y --dialect bison --algorithm ielr1 --format json"
+    )]
+    Check(Check),
+    /// Print the parse table
+    #[command(
+        after_help = "Examples:\n  parsegen table calc.y --algorithm slr1\n  parsegen table calc.y --format dot | dot -Tsvg > calc.svg"
+    )]
+    Table(Table),
+    /// Print nullable, FIRST, FOLLOW and predict sets
+    #[command(after_help = "Examples:\n  parsegen sets calc.y")]
+    Sets(Common),
+    /// Tell which classes a grammar is in: LL(1), strong LL(k), LR(0), SLR(1), LALR(1), LR(1)
+    #[command(after_help = "Examples:\n  parsegen classify calc.y")]
+    Classify(Common),
+    /// Parse some input with the grammar's tables, and print the tree. Actions do not run
+    #[command(
+        after_help = "Examples:\n  parsegen parse calc.y input.txt\n  parsegen parse calc.y --text '1 + 2' --trace\n  parsegen parse expr.y --tokens 'id * id + id' --algorithm earley"
+    )]
+    Parse(Parse),
+    /// Print random sentences of the grammar
+    #[command(
+        after_help = "Examples:\n  parsegen sample json.y --count 100 --seed 7\n  parsegen sample json.y --cover"
+    )]
+    Sample(Sample),
+    /// Write the parser's Rust source
+    #[command(after_help = "Examples:\n  parsegen generate calc.y -o src/calc.rs")]
+    Generate(Document),
+    /// Convert a C, C++ or Go yacc file into a parsegen grammar with the same automaton
+    #[command(after_help = "Examples:\n  parsegen import gram.y -o src/sql.y")]
+    Import(Document),
+    /// Print the grammar rewritten for top-down parsing, without its actions
+    #[command(after_help = "Examples:\n  parsegen transform expr.y --left-recursion --left-factor")]
+    Transform(Transform),
+    /// Write one self-contained HTML page about the grammar
+    #[command(after_help = "Examples:\n  parsegen report calc.y -o calc.html")]
+    Report(Document),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Examples:\n  parsegen completions bash > ~/.local/share/bash-completion/completions/parsegen"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Dialect {
+    Parsegen,
+    /// An unmodified C, C++ or Go yacc file
+    Bison,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    /// For Graphviz; `table` and `parse` only
+    Dot,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    Tables(Algorithm),
+    Earley,
+    Backtrack,
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    let names = Algorithm::ALL
+        .iter()
+        .map(|it| it.name())
+        .chain(["earley", "backtrack"]);
+    PossibleValuesParser::new(names).map(|name| match Algorithm::from_name(&name) {
+        Some(algorithm) => Method::Tables(algorithm),
+        None if name == "earley" => Method::Earley,
+        None => Method::Backtrack,
+    })
+}
+
+#[derive(Args, Clone)]
+pub struct Common {
+    /// The grammar file
+    pub grammar: PathBuf,
+    /// Overrides the grammar's %algorithm. earley and backtrack are for `parse` only
+    #[arg(long, value_name = "NAME", value_parser = method())]
+    pub algorithm: Option<Method>,
+    /// The language that the grammar is written in
+    #[arg(long, default_value = "parsegen")]
+    pub dialect: Dialect,
+    /// How to print the result
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub common: Common,
+    /// Count conflicts without searching for examples
+    #[arg(long)]
+    pub no_explain: bool,
+    /// For LL(1), take the grammar as written
+    #[arg(long)]
+    pub no_rewrite: bool,
+}
+
+#[derive(Args)]
+pub struct Table {
+    #[command(flatten)]
+    pub common: Common,
+    /// For LL(1), take the grammar as written
+    #[arg(long)]
+    pub no_rewrite: bool,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub common: Common,
+    /// The input. With none, or `-`, standard input is read
+    #[arg(group = "input")]
+    pub file: Option<PathBuf>,
+    /// The input itself
+    #[arg(long, group = "input", allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// The input as tokens with spaces between them: names, or literals' text
+    #[arg(long, group = "input", allow_hyphen_values = true)]
+    pub tokens: Option<String>,
+    /// The start symbol, if not the first
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+    /// Print each step: the stack, the input and the action
+    #[arg(long)]
+    pub trace: bool,
+    /// Print the derivation: leftmost for top-down algorithms, rightmost for the others
+    #[arg(long)]
+    pub derivation: bool,
+    /// For LL(1), take the grammar as written
+    #[arg(long)]
+    pub no_rewrite: bool,
+    /// For backtrack, the steps after which to give up
+    #[arg(long, value_name = "N", default_value_t = 2_000_000)]
+    pub max_steps: usize,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    #[command(flatten)]
+    pub common: Common,
+    /// How many sentences
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// The most tokens in a sentence, unless the grammar has none so short
+    #[arg(long, value_name = "N", default_value_t = 40, value_parser = clap::value_parser!(u64).range(..=1_000_000))]
+    pub max_tokens: u64,
+    /// Print token names, not text
+    #[arg(long)]
+    pub tokens: bool,
+    /// Print a small set of sentences that uses every production
+    #[arg(long)]
+    pub cover: bool,
+    /// The start symbol. By default the first, or with --cover all
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+}
+
+#[derive(Args, Clone)]
+pub struct Document {
+    #[command(flatten)]
+    pub common: Common,
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Transform {
+    #[command(flatten)]
+    pub document: Document,
+    /// Remove left recursion. With neither flag, both are done
+    #[arg(long)]
+    pub left_recursion: bool,
+    /// Factor out common prefixes
+    #[arg(long)]
+    pub left_factor: bool,
+}

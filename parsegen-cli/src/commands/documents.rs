@@ -1,0 +1,101 @@
+//! The commands that write one document: `generate`, `import`, `transform` and `report`.
+
+use parsegen_build::files;
+use parsegen_core::explain::Effort;
+use parsegen_core::ll;
+use parsegen_core::lower::Lowered;
+use serde_json::json;
+
+use crate::args::{Dialect, Document, Transform};
+use crate::job::{Extras, Failure, Job, Out, Verdict};
+use crate::{grammar_text, progress};
+
+/// With `--format json` the document is under `output`, unless it went to a file.
+fn write(
+    args: &Document,
+    out: Out<'_>,
+    make: impl FnOnce(&mut Job<'_>, &Lowered) -> Option<String>,
+) -> Result<Verdict, Failure> {
+    let (mut job, lowered) = Job::read(&args.common, Extras::None)?;
+    let read = || {
+        job.project
+            .sources
+            .files
+            .iter()
+            .map(|it| files::identity(it.name.as_ref()))
+    };
+    if let Some(path) = args
+        .output
+        .as_ref()
+        .filter(|path| read().any(|it| it == files::identity(path)))
+    {
+        return Err(Failure::Usage(format!(
+            "{} is the grammar itself; write to another file",
+            path.display()
+        )));
+    }
+    let mut object = json!({});
+    match (
+        lowered.and_then(|lowered| make(&mut job, &lowered)),
+        &args.output,
+    ) {
+        (None, _) => {}
+        (Some(text), Some(path)) => files::write(path, &text)
+            .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?,
+        (Some(text), None) if job.is_json() => object["output"] = text.into(),
+        (Some(text), None) => out.write_all(text.as_bytes())?,
+    }
+    job.finish_with(object, out)
+}
+
+pub fn generate(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
+    write(args, out, |job, lowered| {
+        let tables = job.tables(lowered, Effort::Causes, true)?;
+        progress::during("writing the parser", || {
+            job.project.generate(lowered, &tables)
+        })
+    })
+}
+
+pub fn import(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
+    let mut args = args.clone();
+    args.common.dialect = Dialect::Bison;
+    write(&args, out, |job, lowered| {
+        let request = job.request(Effort::Count, true);
+        Some(progress::during("converting the grammar", || {
+            crate::import::convert(&mut job.project, lowered, request)
+        }))
+    })
+}
+
+pub fn transform(args: &Transform, out: Out<'_>) -> Result<Verdict, Failure> {
+    let what = ll::Transform {
+        left_recursion: args.left_recursion || !args.left_factor,
+        left_factor: args.left_factor || !args.left_recursion,
+    };
+    write(&args.document, out, |job, lowered| {
+        let rewritten = progress::during("rewriting the grammar", || {
+            ll::transform(&lowered.grammar, what)
+        });
+        let rewritten = rewritten
+            .map_err(|error| job.project.diagnostics.push(*error))
+            .ok()?;
+        // Precedence chooses between left-recursive productions, and means nothing once they are gone.
+        let ranked = !what.left_recursion || ll::left_recursive_rules(&lowered.grammar).is_empty();
+        Some(grammar_text::write(
+            &job.project,
+            lowered,
+            &rewritten,
+            ranked,
+        ))
+    })
+}
+
+pub fn report(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
+    write(args, out, |job, lowered| {
+        let tables = job.tables(lowered, Effort::Everything, true)?;
+        Some(progress::during("drawing the report", || {
+            crate::report::page(&job.project, &lowered.grammar, &tables)
+        }))
+    })
+}
