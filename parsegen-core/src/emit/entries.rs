@@ -75,7 +75,7 @@ impl Entry<'_> {
         };
         let head = |w: &mut Writer<'_>, function: &str| {
             // Inlined, a function that is never called is never compiled.
-            put!(w, "/// Parses a `{name}`{doc}\n{ALLOW_ALL}\n#[inline]");
+            put!(w, "/// Parses `{name}`{doc}\n{ALLOW_ALL}\n#[inline]");
             w.located(
                 &format!("pub fn {function}<{declared}>(__input: {input}{params}) -> {result} {{"),
                 self.plan.grammar.rules[self.rule].loc,
@@ -164,7 +164,7 @@ impl Entry<'_> {
         {
             put!(
                 w,
-                "/// A parser for a `{name}` that is fed a token at a time.
+                "/// A parser for `{name}` that is fed a token at a time.
                 {ALLOW_ALL}
                 #[inline]
                 pub fn {function}<{declared}>() -> {function}::Parser<{applied}> {{
@@ -182,7 +182,7 @@ impl Entry<'_> {
         }
         put!(
             w,
-            "/// Parses a `{name}`, a token at a time.
+            "/// Parses `{name}`, a token at a time.
             {ALLOW_ALL}
             #[allow(missing_debug_implementations)]
             pub struct __Push{index}<{declared}> {{

@@ -52,6 +52,8 @@ impl<'a> Writer<'a> {
     fn line(&mut self, line: &str, comment: &str) {
         if line.starts_with(['}', ']', ')']) {
             self.depth -= 1;
+            self.text
+                .truncate(self.text.len() - usize::from(self.text.ends_with("\n\n")));
         }
         if !line.is_empty() {
             self.indent();

@@ -129,7 +129,7 @@ fn why_prec_failed(
     ))
 }
 
-fn precedence_fix(grammar: &Grammar, token: TokenId, reduced: &Production) -> String {
+pub(super) fn precedence_fix(grammar: &Grammar, token: TokenId, reduced: &Production) -> String {
     let ranked = |it: TokenId| grammar.tokens[it].precedence.is_some();
     let next = grammar.spelling(token);
     let earlier = reduced

@@ -7,13 +7,53 @@ use super::yields::{Move, Next, Yields};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::ids::IdVec;
 use crate::lr::{Automaton, Item, StateId, predecessors};
-use crate::shortest::Cost;
+use crate::shortest::{Cost, ENDLESS};
 use crate::tree::NodeId;
 
 pub(super) struct Searcher<'a> {
     pub yields: Yields<'a>,
     pub predecessors: IdVec<StateId, Vec<StateId>>,
-    pub distance: IdVec<StateId, Cost>,
+    /// Precedence aside, the least that must surround a rule which begins in each state.
+    pub around: IdVec<StateId, Cost>,
+}
+
+fn surroundings(yields: &Yields<'_>) -> IdVec<StateId, Cost> {
+    let (grammar, states) = (yields.grammar, &yields.automaton.states);
+    let (mut around, mut seen) = (IdVec::filled(ENDLESS, states.len()), HashSet::new());
+    let mut queue: BinaryHeap<_> = states
+        .ids()
+        .zip(grammar.starts())
+        .map(|it| Reverse((0, it)))
+        .collect();
+    while let Some(Reverse((cost, (start, rule)))) = queue.pop() {
+        if !seen.insert((start, rule)) {
+            continue;
+        }
+        around[start] = around[start].min(cost);
+        for symbols in grammar.rules[rule]
+            .productions
+            .iter()
+            .map(|&it| &grammar.productions[it].symbols)
+        {
+            let (whole, mut state) = (cost + yields.shortest.sum(symbols), start);
+            for &symbol in symbols {
+                let inner = symbol
+                    .rule()
+                    .map(|rule| (state, rule))
+                    .filter(|it| !seen.contains(it));
+                queue.extend(
+                    inner.map(|it| {
+                        Reverse(((whole - yields.shortest.cost(symbol)).min(ENDLESS), it))
+                    }),
+                );
+                let Some(next) = states[state].next(symbol) else {
+                    break;
+                };
+                state = next;
+            }
+        }
+    }
+    around
 }
 
 /// A parse around a conflict, whose stack may go on below what is known.
@@ -67,15 +107,15 @@ struct Step {
 impl<'a> Searcher<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let yields = Yields::new(grammar, automaton);
-        let distance = yields.distances();
+        let around = surroundings(&yields);
         let mut predecessors = predecessors(&automaton.states);
         predecessors
             .iter_mut()
-            .for_each(|list| list.sort_by_key(|&state| distance[state]));
+            .for_each(|list| list.sort_by_key(|&state| around[state]));
         Self {
             yields,
             predecessors,
-            distance,
+            around,
         }
     }
 
@@ -224,15 +264,13 @@ impl<'a> Searcher<'a> {
                         let state = states[left.base]
                             .next(Symbol::Rule(rule))
                             .unwrap_or(left.base);
-                        let bottom = if left.depth > 0 {
-                            piece.stack[0]
+                        // Inside the piece, some of what surrounds the rule is already paid for.
+                        let still = if left.depth > 0 || accepted {
+                            0
                         } else {
-                            left.base
+                            self.around[left.base]
                         };
-                        queue.push(Reverse((
-                            left.cost + right.cost + self.distance[bottom],
-                            steps.len(),
-                        )));
+                        queue.push(Reverse((left.cost + right.cost + still, steps.len())));
                         steps.push(Step {
                             left,
                             right: Right {

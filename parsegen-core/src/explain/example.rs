@@ -89,9 +89,15 @@ impl Searcher<'_> {
                 moves: ending,
                 ..
             } = &ambiguity.completion;
+            let floor = ambiguity
+                .moves
+                .iter()
+                .map(|moves| self.floor(left.len(), moves))
+                .min()
+                .unwrap_or(0);
             let derivations = ambiguity.moves.each_ref().map(|moves| {
                 let whole: Vec<_> = moves.iter().chain(ending).copied().collect();
-                Some(self.derivation(left, &whole, moves.len()))
+                Some(self.derivation(left, &whole, moves.len(), floor))
             });
             return Evidence {
                 ambiguous: true,
@@ -99,8 +105,16 @@ impl Searcher<'_> {
                 dead_end: None,
             };
         }
-        let derivations =
-            [first, second].map(|it| it.map(|it| self.derivation(&it.left, &it.moves, 1)));
+        let derivations = [first, second].map(|it| {
+            it.map(|it| {
+                self.derivation(
+                    &it.left,
+                    &it.moves,
+                    1,
+                    self.floor(it.left.len(), &it.moves[..1]),
+                )
+            })
+        });
         let dead_end = derivations
             .iter()
             .all(Option::is_none)
@@ -134,9 +148,10 @@ impl Searcher<'_> {
         let mut best: Option<(usize, Completion)> = None;
         for context in self.contexts(path[0], (len + 1).saturating_sub(path.len())) {
             let path = [&context, path].concat();
-            if best.as_ref().is_some_and(|best| {
-                best.0 as u64 <= self.distance[path[0]] + self.cost_of(&path) + 1
-            }) {
+            if best
+                .as_ref()
+                .is_some_and(|best| best.0 as u64 <= self.around[path[0]] + self.cost_of(&path))
+            {
                 break;
             }
             let mut stack = path[..path.len() - len].to_vec();
@@ -171,7 +186,7 @@ impl Searcher<'_> {
     fn dead_end(&mut self, state: StateId, token: TokenId) -> Option<Example> {
         let &under = self.predecessors[state].first().unwrap_or(&state);
         let path = [under, state];
-        let left = match under == state && self.distance[state] == 0 {
+        let left = match under == state {
             true => Vec::new(),
             false => {
                 self.complete(&Piece {
@@ -202,13 +217,32 @@ impl Searcher<'_> {
         Example { tokens, position }
     }
 
-    /// The tree shown is the smallest that covers the first `shown` moves and the conflict's token.
-    fn derivation(&self, left: &[NodeId], moves: &[Move], shown: usize) -> Derivation {
+    /// The lowest entry of a stack of `height` that `moves` make or replace.
+    fn floor(&self, height: usize, moves: &[Move]) -> usize {
+        let step = |(height, floor): (usize, usize), step: &Move| match *step {
+            Move::Read(_) => (height + 1, floor),
+            Move::Reduce(production) => {
+                let base = height - self.yields.grammar.productions[production].symbols.len();
+                (base + 1, floor.min(base))
+            }
+        };
+        moves.iter().fold((height, height), step).1
+    }
+
+    /// The tree shown is the smallest that covers the first `shown` moves, the stack from `lowest`
+    /// up, and the conflict's token.
+    fn derivation(
+        &self,
+        left: &[NodeId],
+        moves: &[Move],
+        shown: usize,
+        mut lowest: usize,
+    ) -> Derivation {
         let (grammar, forest) = (self.yields.grammar, &self.yields.forest);
         // Each entry is one symbol, with the point of conflict before it if it starts with the token.
         let mut stack: Vec<Vec<Shape>> =
             left.iter().map(|&tree| vec![Shape::Folded(tree)]).collect();
-        let (mut lowest, mut marked) = (stack.len().saturating_sub(1), false);
+        let mut marked = false;
         for (done, step) in moves.iter().enumerate() {
             let is_whole = matches!(stack[lowest.min(stack.len())..], [ref only] if matches!(only[..], [Shape::Open(..)]));
             if done >= shown && is_whole && marked {
@@ -223,11 +257,7 @@ impl Searcher<'_> {
                 Move::Reduce(production) => {
                     let production = &grammar.productions[production];
                     let children = stack.split_off(stack.len() - production.symbols.len());
-                    lowest = if done == 0 {
-                        stack.len()
-                    } else {
-                        lowest.min(stack.len())
-                    };
+                    lowest = lowest.min(stack.len());
                     stack.push(vec![Shape::Open(
                         Symbol::Rule(production.rule),
                         children.concat(),

@@ -184,8 +184,16 @@ fn describe(
     {
         diagnostic = diagnostic.note(format!("{lead}: {example}"));
     }
-    match conflict.kind {
-        ConflictKind::FirstFollow => diagnostic.help(format!("if {token} belongs to the nearest construct, as a dangling else does, accept that with `%expect`")),
+    let [taken, rival] = [0, 1].map(|side| {
+        cell.claims[side]
+            .production
+            .map(|it| &grammar.productions[it])
+    });
+    let ended = rival
+        .filter(|_| taken.is_some_and(|it| it.symbols.first() == Some(&Symbol::Rule(it.rule))));
+    match (conflict.kind, ended.filter(|it| it.symbols.last().is_some_and(|it| it.rule().is_some()))) {
+        (ConflictKind::FirstFollow, Some(ended)) => diagnostic.help(super::advice::precedence_fix(grammar, cell.token, ended)),
+        (ConflictKind::FirstFollow, None) => diagnostic.help(format!("if {token} belongs to the nearest construct, as a dangling else does, accept that with `%expect`")),
         _ => diagnostic,
     }
 }

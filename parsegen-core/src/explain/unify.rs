@@ -112,7 +112,7 @@ impl Searcher<'_> {
         None
     }
 
-    /// A guess at what is left: the way to the bottom state, and what the two stacks still have to close.
+    /// A guess at what is left: what surrounds the bottom state, and what the two stacks still have to close.
     fn estimate(&self, pair: &Pair) -> Cost {
         let (grammar, [a, b]) = (self.yields.grammar, &pair.stacks);
         let common = a.iter().zip(b).take_while(|(a, b)| a == b).count();
@@ -127,7 +127,7 @@ impl Searcher<'_> {
                 .unwrap_or(0)
         };
         let unshared = (a.len() + b.len() - 2 * common) as Cost;
-        self.distance[a[0]] + TOKEN * to_close(a).max(to_close(b)) + 2 * unshared
+        TOKEN * to_close(a).max(to_close(b)) + self.around[a[0]] + 2 * unshared
     }
 
     /// The stacks that can lie under `bottom`, `count` deep, lowest first.
@@ -143,7 +143,7 @@ impl Searcher<'_> {
             });
             contexts = deeper.take(MOST).collect();
         }
-        contexts.sort_by_key(|context| context.first().map(|&lowest| self.distance[lowest]));
+        contexts.sort_by_key(|context| context.first().map(|&lowest| self.around[lowest]));
         contexts
     }
 

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use crate::grammar::{Grammar, ProductionId, Resolution, RuleId, Symbol, TokenId, TokenSet};
 use crate::id_type;
-use crate::ids::{Id, IdVec};
+use crate::ids::IdVec;
 use crate::lr::{Automaton, StateId};
 use crate::shortest::{Cost, ENDLESS, Shortest, Starting, token_cost};
 use crate::tree::{Forest, NodeId};
@@ -408,26 +408,5 @@ impl<'a> Yields<'a> {
             }
         }
         stack.pop()
-    }
-
-    /// The cost of a shortest way to each state, precedence aside.
-    pub fn distances(&self) -> IdVec<StateId, Cost> {
-        let states = &self.automaton.states;
-        let mut distance = IdVec::filled(Cost::MAX, states.len());
-        let mut queue = BinaryHeap::new();
-        for start in (0..self.grammar.entries().len()).map(StateId::new) {
-            distance[start] = 0;
-            queue.push(Reverse((0, start)));
-        }
-        while let Some(Reverse((cost, state))) = queue.pop() {
-            for (symbol, to) in states[state].transitions() {
-                let cost = (cost + self.shortest.cost(symbol)).min(ENDLESS);
-                if cost < distance[to] {
-                    distance[to] = cost;
-                    queue.push(Reverse((cost, to)));
-                }
-            }
-        }
-        distance.iter().map(|&cost| cost.min(ENDLESS)).collect()
     }
 }
