@@ -20,9 +20,11 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 /// For each contender, its median time and its median ratio to the first.
 pub fn interleaved(rounds: usize, contenders: usize, mut time: impl FnMut(usize) -> f64) -> Vec<(f64, f64)> {
     let mut all = vec![vec![0.0; contenders]; rounds];
-    for (round, times) in all.iter_mut().enumerate() {
-        // Each round starts with another, so that none always runs in the same one's wake.
-        (0..contenders).map(|turn| (turn + round) % contenders).for_each(|it| times[it] = time(it));
+    let (mut order, mut rng): (Vec<_>, _) = ((0..contenders).collect(), fastrand::Rng::with_seed(0));
+    for times in &mut all {
+        // What ran before leaves the caches and the heap in its own state.
+        rng.shuffle(&mut order);
+        order.iter().for_each(|&it| times[it] = time(it));
     }
     let column = |value: &dyn Fn(&[f64]) -> f64| median(all.iter().map(|times| value(times)).collect());
     (0..contenders).map(|it| (column(&|times| times[it]), column(&|times| times[it] / times[0]))).collect()

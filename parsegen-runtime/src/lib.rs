@@ -92,7 +92,7 @@ pub mod __private {
     pub use crate::engine::drive::parse;
     pub use crate::engine::external::Extern;
     #[cfg(feature = "lexer")]
-    pub use crate::engine::lexer::{Lexer, ModalLexer, Scan, convert};
+    pub use crate::engine::lexer::{Lexer, Mode, Scan, convert};
     pub use crate::engine::ll::{Ll, LlTables};
     pub use crate::engine::lr::{Lr, LrTables};
     pub use crate::engine::values::*;

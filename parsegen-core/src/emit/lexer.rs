@@ -10,22 +10,11 @@ use crate::grammar::{Symbol, TokenId};
 use crate::ids::Id;
 use crate::lexicon::{ModeChange, ModeId, PatternId};
 use crate::optimise::layout::StackId;
+use crate::optimise::shortcuts::{Shortcut, shortcuts};
 use crate::semantics::{Action, Argument, Code};
 
-fn has_modes(plan: &Plan<'_>) -> bool {
-    plan.lexicon.modes.len() > 1
-        || plan
-            .lexicon
-            .patterns
-            .iter()
-            .any(|it| it.mode_change.is_some())
-}
-
 pub(super) fn input_type(plan: &Plan<'_>) -> String {
-    match has_modes(plan) {
-        true => format!("__rt::ModalLexer<'input, {}>", plan.signature.text),
-        false => "__rt::Lexer<'input, __lexer::Mode0>".into(),
-    }
+    format!("__rt::Lexer<'input, {}>", plan.signature.text)
 }
 
 fn action<'p>(plan: &'p Plan<'_>, pattern: PatternId) -> Option<&'p Action> {
@@ -136,9 +125,32 @@ pub(super) fn write_patterns(w: &mut Writer<'_>, plan: &Plan<'_>) {
             );
             w.located(&format!("#[{attribute}] P{it} = {number},"), pattern.loc);
         }
-        put!(w, "}}");
+        put!(w, "}}\n");
+        write_shortcuts(w, plan, id);
     }
     put!(w, "}}\n");
+}
+
+fn write_shortcuts(w: &mut Writer<'_>, plan: &Plan<'_>, mode: ModeId) {
+    let has_no_value = |it: PatternId| {
+        plan.lexicon.patterns[it]
+            .token
+            .is_none_or(|it| plan.semantics.token_types[it].is_none())
+    };
+    let table = shortcuts(plan.lexicon, &plan.lexicon.modes[mode], |it| {
+        is_plain(plan, it) && has_no_value(it)
+    });
+    let code = |it| match it {
+        Shortcut::None => 0,
+        Shortcut::Skip => 1,
+        Shortcut::Token(token) => token.index(),
+    };
+    put!(
+        w,
+        "impl ::parsegen_runtime::__private::Mode for Mode{mode} {{\n#[inline(always)]\nfn shortcut(byte: u8) -> usize {{"
+    );
+    w.array("static", "SHORTCUTS", &table.map(code));
+    put!(w, "SHORTCUTS[byte as usize] as usize\n}}\n}}\n");
 }
 
 pub(super) fn write_pattern_functions(w: &mut Writer<'_>, plan: &Plan<'_>) {
@@ -170,7 +182,7 @@ fn pattern_function(w: &mut Writer<'_>, plan: &Plan<'_>, id: PatternId) {
     if scans {
         put!(
             w,
-            "let __scan = &mut __rt::Scan::new(self.input.source(), __span.end, {intended});"
+            "let __scan = &mut __rt::Scan::new(self.input.source, __span.end, {intended});"
         );
     }
     if let Some((call, action)) = plan.semantics.pattern_actions[id].zip(action) {
@@ -187,7 +199,7 @@ fn pattern_function(w: &mut Writer<'_>, plan: &Plan<'_>, id: PatternId) {
             );
             put!(
                 w,
-                "let __text = &self.input.source()[__span.start..__scan.end];"
+                "let __text = &self.input.source[__span.start..__scan.end];"
             );
         } else if !action.becomes.is_empty() {
             put!(w, "self.stacks.core.chooser = __rt::Some({id});");
@@ -257,16 +269,16 @@ fn built_in(w: &mut Writer<'_>, plan: &Plan<'_>) {
         "const CAN_REWIND: bool = {};
 
         fn rewind(&mut self) {{
-        self.input = <{}>::new(self.input.source());
+        self.input = <{}>::new(self.input.source);
         }}
 
         fn source(&self) -> __rt::Option<&[u8]> {{
-        __rt::Some(self.input.source(){})
+        __rt::Some(self.input.source{})
         }}
 
         #[inline(always)]
         fn span(&self) -> __rt::Span {{
-        self.input.span()
+        self.input.span
         }}
 
         {HOT}
@@ -280,26 +292,15 @@ fn built_in(w: &mut Writer<'_>, plan: &Plan<'_>) {
             ".as_bytes()"
         }
     );
-    if has_modes(plan) {
+    if plan.lexicon.modes.len() > 1 {
         put!(w, "return match self.input.mode {{");
-        plan.lexicon.modes.ids().for_each(|mode| {
-            lex_in(
-                w,
-                plan,
-                mode,
-                &format!("{mode} => match self.input.lex::<__lexer::Mode{mode}>()"),
-                ",",
-            )
-        });
+        plan.lexicon
+            .modes
+            .ids()
+            .for_each(|mode| lex_in(w, plan, mode, &format!("{mode} =>"), ","));
         put!(w, "_ => __rt::out_of_step(),\n}};");
     } else {
-        lex_in(
-            w,
-            plan,
-            ModeId::DEFAULT,
-            "return match self.input.lex()",
-            ";",
-        );
+        lex_in(w, plan, ModeId::DEFAULT, "return", ";");
     }
     put!(w, "}}\n}}\n");
     let choosers: Vec<_> = plan
@@ -321,19 +322,19 @@ fn built_in(w: &mut Writer<'_>, plan: &Plan<'_>) {
 }
 
 fn lex_in(w: &mut Writer<'_>, plan: &Plan<'_>, mode: ModeId, open: &str, close: &str) {
-    put!(w, "{open} {{");
+    put!(w, "{open} match self.input.lex::<__lexer::Mode{mode}>() {{");
     for (id, number) in variants(plan, mode) {
         let pattern = &plan.lexicon.patterns[id];
         if is_plain(plan, id) && number < plan.grammar.tokens.len() {
             continue;
         }
-        put!(w, "__rt::Some(__rt::Ok(__lexer::Mode{mode}::P{id})) => {{");
+        put!(w, "__rt::Ok(__lexer::Mode{mode}::P{id}) => {{");
         match pattern.mode_change {
             Some(ModeChange::Push(mode)) => put!(w, "self.input.push({mode});"),
             Some(ModeChange::Pop) => put!(w, "self.input.pop();"),
             None => {}
         }
-        let call = format!("self.pattern_{id}::<true>(self.input.span())");
+        let call = format!("self.pattern_{id}::<true>(self.input.span)");
         match (pattern.token, has_function(plan, id)) {
             (Some(_), true) => put!(w, "{call}"),
             (Some(token), false) => put!(w, "__rt::Token({})", plan.token(token)),
@@ -345,14 +346,8 @@ fn lex_in(w: &mut Writer<'_>, plan: &Plan<'_>, mode: ModeId, open: &str, close: 
         }
         put!(w, "}}");
     }
-    put!(
-        w,
-        "__rt::Some(__rt::Ok(plain)) => __rt::Token(plain as usize),"
-    );
-    put!(
-        w,
-        "__rt::Some(__rt::Err(())) => __rt::Token::INVALID,\n__rt::None => __rt::Token::END,\n}}{close}"
-    );
+    put!(w, "__rt::Ok(plain) => __rt::Token(plain as usize),");
+    put!(w, "__rt::Err(token) => token,\n}}{close}");
 }
 
 fn external(w: &mut Writer<'_>, plan: &Plan<'_>) {

@@ -7,6 +7,7 @@ pub mod layout;
 pub mod ll;
 pub mod lr;
 pub mod pack;
+pub mod shortcuts;
 
 use std::collections::HashMap;
 

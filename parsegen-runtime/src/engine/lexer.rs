@@ -53,74 +53,54 @@ pub fn convert<T: FromStr<Err: Display>>(text: &(impl Text + ?Sized)) -> Result<
         .map_err(explain)
 }
 
-/// The lexer of a grammar with one mode, `M`.
-pub struct Lexer<'input, M: Logos<'input>>(logos::Lexer<'input, M>);
-
-impl<'input, M: Logos<'input, Extras = (), Error = (), Source: Text>> Lexer<'input, M> {
-    #[inline]
-    pub fn new(source: &'input M::Source) -> Self {
-        Self(logos::Lexer::new(source))
-    }
-
-    #[inline(always)]
-    pub fn lex(&mut self) -> Option<Result<M, ()>> {
-        self.0.next()
-    }
-
-    #[inline(always)]
-    pub fn source(&self) -> &'input M::Source {
-        self.0.source()
-    }
-
-    #[inline(always)]
-    pub fn span(&self) -> Span {
-        self.0.span().into()
-    }
-
-    /// The last token's text needs no bounds check.
-    #[inline(always)]
-    pub fn text<const LAST: bool>(&self, span: Span) -> &'input M::Source {
-        if LAST {
-            M::Source::narrow(self.0.slice())
-        } else {
-            &self.source()[span.range()]
-        }
-    }
-
-    #[inline]
-    pub fn extend_to(&mut self, end: usize) {
-        self.0.bump(end - self.span().end);
-    }
+/// The patterns of one lexer mode.
+pub trait Mode {
+    /// For each byte: 0 if logos must see it, 1 if it is skipped, else the token that it is on its own.
+    fn shortcut(byte: u8) -> usize;
 }
 
-/// The lexer of a grammar with several modes, each a type of its own to logos.
-pub struct ModalLexer<'input, S: ?Sized> {
-    source: &'input S,
-    span: Span,
+pub struct Lexer<'input, S: ?Sized> {
+    pub source: &'input S,
+    pub span: Span,
+    /// Of the last token that logos matched, which every token with a value is.
+    text: &'input S,
     pub mode: usize,
     outer: Vec<usize>,
 }
 
-impl<'input, S: Text + ?Sized> ModalLexer<'input, S> {
+impl<'input, S: Text + ?Sized> Lexer<'input, S> {
     #[inline]
     pub fn new(source: &'input S) -> Self {
         Self {
             source,
             span: Span::default(),
+            text: source,
             mode: 0,
             outer: Vec::new(),
         }
     }
 
+    /// The pattern that logos matched, or else a token that needs no more work.
     #[inline(always)]
-    pub fn lex<M: Logos<'input, Extras = (), Error = (), Source = S>>(
+    pub fn lex<M: Mode + Logos<'input, Extras = (), Error = (), Source = S>>(
         &mut self,
-    ) -> Option<Result<M, ()>> {
-        let mut lexer = logos::Lexer::new(self.source);
-        lexer.bump(self.span.end);
-        let token = lexer.next();
-        self.span = lexer.span().into();
-        token
+    ) -> Result<M, Token> {
+        let (bytes, mut at) = (self.source.as_ref(), self.span.end);
+        while let Some(&byte) = bytes.get(at) {
+            match M::shortcut(byte) {
+                0 => break,
+                1 => at += 1,
+                token => {
+                    self.span = Span::new(at, at + 1);
+                    return Err(Token(token));
+                }
+            }
+        }
+        let mut lexer = logos::Lexer::<M>::new(self.source);
+        lexer.bump(at);
+        let found = lexer.next();
+        (self.span, self.text) = (lexer.span().into(), S::narrow(lexer.slice()));
+        found.ok_or(Token::END)?.map_err(|()| Token::INVALID)
     }
 
     #[inline]
@@ -133,24 +113,20 @@ impl<'input, S: Text + ?Sized> ModalLexer<'input, S> {
         self.mode = self.outer.pop().unwrap_or(self.mode);
     }
 
-    #[inline(always)]
-    pub fn source(&self) -> &'input S {
-        self.source
-    }
-
-    #[inline(always)]
-    pub fn span(&self) -> Span {
-        self.span
-    }
-
+    /// The last token's text needs no bounds check.
     #[inline(always)]
     pub fn text<const LAST: bool>(&self, span: Span) -> &'input S {
-        &self.source[span.range()]
+        if LAST {
+            self.text
+        } else {
+            &self.source[span.range()]
+        }
     }
 
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
         self.span.end = end;
+        self.text = &self.source[self.span.range()];
     }
 }
 
