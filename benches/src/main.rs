@@ -15,12 +15,13 @@ mod values;
 
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: parsegen-benches [speed | instructions | recovery | build | lua FOLDER | large FILE.y | conflicts FOLDER]";
+const USAGE: &str = "usage: parsegen-benches [speed | quick | instructions | recovery | build | lua FOLDER | large FILE.y | conflicts FOLDER]";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         [] | ["speed"] => speed::report(),
+        ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
         ["once", workload, parser] => speed::once(workload, parser.parse().expect("a parser's number")),
         ["recovery"] => recovery::report(),

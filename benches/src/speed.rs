@@ -10,7 +10,9 @@ use crate::measure::{header, interleaved, row, run, seconds};
 use crate::parsers::{NAMES, Output, Parser};
 
 const BYTES: usize = 2_000_000;
-const ROUNDS: usize = 105;
+const ROUNDS: usize = 61;
+/// How many of the parsers are the hand-written one and parsegen's.
+const OURS: usize = 4;
 
 fn input(workload: &Workload, bytes: usize) -> String {
     (workload.generate)(&mut Rng::with_seed(1), bytes)
@@ -31,13 +33,19 @@ fn ratios(workload: &Workload, input: &str, parsers: usize, repeats: usize) -> V
     [format!("1.00 ({per_token:.1} ns a token)")].into_iter().chain(times[1..].iter().map(|it| format!("{:.2}", it.1))).collect()
 }
 
+/// Without the slow peers, for tuning.
+pub fn quick() {
+    table("Time on 2 MB, relative to hand-written", OURS, |it| ratios(it, &input(it, BYTES), OURS, 1));
+    table("Time on ten tokens, relative to hand-written", OURS, |it| ratios(it, it.ten_tokens, OURS, 5_000));
+}
+
 pub fn report() {
     table("Time on 2 MB, relative to hand-written", NAMES.len(), |it| ratios(it, &input(it, BYTES), NAMES.len(), 1));
     table("Time on ten tokens, relative to hand-written", 6, |it| ratios(it, it.ten_tokens, 6, 5_000));
-    table("Time on 20 MB, relative to 2 MB", 4, |workload| {
+    table("Time on 20 MB, relative to 2 MB", OURS, |workload| {
         let inputs = [BYTES, 10 * BYTES].map(|bytes| input(workload, bytes));
         let growth = |parse: &Parser| format!("{:.1}", interleaved(9, 2, |at| seconds(|| parse(&inputs[at])))[1].1);
-        workload.parsers[..4].iter().map(growth).collect()
+        workload.parsers[..OURS].iter().map(growth).collect()
     });
 }
 

@@ -35,7 +35,7 @@ pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
                 .as_ref()
                 .map_or("()", |it| &it.text),
             value: stack.map_or("()".into(), |stack| {
-                format!("__rt::pop(&mut __parser.stacks.s{stack})")
+                format!("__parser.stacks.s{stack}.pop()")
             }),
         };
         entry.parse(w);

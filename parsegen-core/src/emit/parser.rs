@@ -84,13 +84,13 @@ fn state(w: &mut Writer<'_>, plan: &Plan<'_>) {
         w,
         "// One stack for each type of value.\n{ALLOW_ALL}\nstruct __Stacks<{declared}> {{"
     );
-    stacks().for_each(|(id, ty)| w.located(&format!("s{id}: __rt::Vec<{}>,", ty.text), ty.loc));
+    stacks().for_each(|(id, ty)| w.located(&format!("s{id}: __rt::Values<{}>,", ty.text), ty.loc));
     put!(w, "core: __rt::Core<{error}>,\ngenerics: {phantom},\n}}\n");
     put!(
         w,
         "{ALLOW_ALL}\nimpl<{declared}> __Stacks<{applied}> {{\n#[inline]\nfn new() -> Self {{\nSelf {{"
     );
-    w.elements(stacks().map(|(id, _)| format!("s{id}: __rt::Vec::new()")));
+    w.elements(stacks().map(|(id, _)| format!("s{id}: __rt::Values::new()")));
     put!(
         w,
         "core: __rt::Core::new(),\ngenerics: __rt::PhantomData,\n}}\n}}\n}}\n"

@@ -37,16 +37,19 @@ pub(super) fn function(w: &mut Writer<'_>, plan: &Plan<'_>, id: ProductionId) {
         symbols,
         temporaries: 0,
     };
+    // A list that only gains an item stays where it lies.
+    let grows = reduction.value.recipe == Some(Recipe::Append);
     if in_place {
         reducer.borrow_symbols(&reduction.value);
     } else {
-        reducer.pop_symbols();
+        reducer.pop_symbols(usize::from(grows));
     }
     reducer.own_span();
     let value = reducer.compute(&reduction.value, true);
     if let Some(stack) = plan.layout.stack(Symbol::Rule(production.rule)) {
+        let list = if grows { ".last()" } else { "" };
         w.located(
-            &format!("self.stacks.s{stack}.push({value});"),
+            &format!("self.stacks.s{stack}{list}.push({value});"),
             production.loc,
         );
     }
@@ -57,21 +60,14 @@ pub(super) fn function(w: &mut Writer<'_>, plan: &Plan<'_>, id: ProductionId) {
 }
 
 impl Reducer<'_, '_, '_> {
-    fn pop_symbols(&mut self) {
+    /// Leaves the values of the first `kept` symbols.
+    fn pop_symbols(&mut self, kept: usize) {
         for (at, &symbol) in self.symbols.iter().enumerate().rev() {
-            if let Some(stack) = self.plan.layout.stack(symbol) {
-                put!(
-                    self.w,
-                    "let __v{} = __rt::pop(&mut self.stacks.s{stack});",
-                    at + 1
-                );
+            if let Some(stack) = self.plan.layout.stack(symbol).filter(|_| at >= kept) {
+                put!(self.w, "let __v{} = self.stacks.s{stack}.pop();", at + 1);
             }
             if self.plan.layout.is_spanned(symbol) {
-                put!(
-                    self.w,
-                    "let __at{} = __rt::pop(&mut self.stacks.core.spans);",
-                    at + 1
-                );
+                put!(self.w, "let __at{} = self.stacks.core.spans.pop();", at + 1);
             }
         }
     }
@@ -87,7 +83,7 @@ impl Reducer<'_, '_, '_> {
         if !spans.is_empty() {
             put!(
                 self.w,
-                "let [{}] = *__rt::peek(&mut self.stacks.core.spans);",
+                "let [{}] = *self.stacks.core.spans.peek();",
                 spans.join(", ")
             );
         }
@@ -102,7 +98,7 @@ impl Reducer<'_, '_, '_> {
                 .collect();
             put!(
                 self.w,
-                "let [{}] = __rt::peek(&mut self.stacks.s{stack});",
+                "let [{}] = self.stacks.s{stack}.peek();",
                 names.join(", ")
             );
         }
@@ -192,7 +188,7 @@ impl Reducer<'_, '_, '_> {
             Recipe::Some => format!("__rt::Some({})", typed(0)),
             Recipe::EmptyList => "__rt::Vec::new()".into(),
             Recipe::OneItem => format!("__rt::one({})", typed(0)),
-            Recipe::Append => format!("__rt::append({}, {})", parts[0], typed(parts.len() - 1)),
+            Recipe::Append => typed(parts.len() - 1).into(),
             Recipe::Action(id) => actions::call(self.plan, id, |argument| match argument {
                 Argument::Value(_, None) => if in_place { "&mut ()" } else { "()" }.into(),
                 Argument::Value(at, _) => parts[*at].clone(),

@@ -11,6 +11,7 @@ use core::any::Any;
 
 use super::drive::{Exit, Registers};
 use super::simulate::Stack;
+use super::values::Values;
 use crate::error::Shared;
 use crate::{Span, SyntaxError};
 
@@ -109,7 +110,7 @@ impl Recovery {
 /// The state that every parser has.
 pub struct Core<E> {
     /// Of the symbols whose spans some action needs.
-    pub spans: Vec<Span>,
+    pub spans: Values<Span>,
     /// Where the last token that was shifted ends.
     pub end: usize,
     pub recovery: Recovery,
@@ -126,7 +127,7 @@ impl<E> Core<E> {
     #[inline]
     pub fn new() -> Self {
         Self {
-            spans: Vec::new(),
+            spans: Values::new(),
             end: 0,
             recovery: Recovery::default(),
             chooser: None,

@@ -1,6 +1,7 @@
 //! Small helpers for the generated reduce code and table look-ups.
 
 use alloc::vec::Vec;
+use core::mem::{forget, replace};
 
 use crate::Span;
 
@@ -11,20 +12,72 @@ pub fn out_of_step() -> ! {
     unreachable!("parsegen: a value stack is out of step with the automaton")
 }
 
-#[inline(always)]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => out_of_step(),
-    }
+/// A stack of values whose top can stay out of the heap. Most values are popped straight after
+/// they are pushed, and a stack that never holds two never allocates.
+pub struct Values<T> {
+    top: Top<T>,
+    rest: Vec<T>,
 }
 
-/// The top `N` values, lowest first.
-#[inline(always)]
-pub fn peek<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
-    match stack.last_chunk_mut() {
-        Some(values) => values,
-        None => out_of_step(),
+/// An `Option` would hide its tag inside `T`, and then every move of a value is made in odd pieces.
+#[repr(usize)]
+enum Top<T> {
+    Empty,
+    Full(T),
+}
+
+impl<T> Values<T> {
+    #[allow(clippy::new_without_default)]
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self {
+            top: Top::Empty,
+            rest: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn spill(&mut self) {
+        if matches!(self.top, Top::Full(_))
+            && let Top::Full(under) = replace(&mut self.top, Top::Empty)
+        {
+            self.rest.push(under);
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        self.spill();
+        // It is empty now, which the compiler cannot tell after a call that may have grown `rest`.
+        forget(replace(&mut self.top, Top::Full(value)));
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        if matches!(self.top, Top::Full(_))
+            && let Top::Full(value) = replace(&mut self.top, Top::Empty)
+        {
+            return value;
+        }
+        match self.rest.pop() {
+            Some(value) => value,
+            None => out_of_step(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn last(&mut self) -> &mut T {
+        match (&mut self.top, &mut self.rest[..]) {
+            (Top::Full(value), _) | (Top::Empty, [.., value]) => value,
+            (Top::Empty, []) => out_of_step(),
+        }
+    }
+
+    /// The top `N` values, lowest first.
+    #[inline]
+    pub fn peek<const N: usize>(&mut self) -> &mut [T; N] {
+        self.spill();
+        self.rest.last_chunk_mut().unwrap_or_else(|| out_of_step())
     }
 }
 
@@ -32,12 +85,6 @@ pub fn peek<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
 pub fn one<T>(item: T) -> Vec<T> {
     // `vec![item]` would have room for just the one, and move when the second came.
     let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-    list.push(item);
-    list
-}
-
-#[inline]
-pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
     list.push(item);
     list
 }

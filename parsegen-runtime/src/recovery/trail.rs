@@ -42,7 +42,10 @@ impl Stack for Trail {
 
     #[inline]
     fn pop(&mut self) {
-        let state = crate::engine::values::pop(&mut self.below);
+        let state = self
+            .below
+            .pop()
+            .unwrap_or_else(|| crate::engine::values::out_of_step());
         self.top = state as usize;
         if let Some(last) = self
             .checkpoints
