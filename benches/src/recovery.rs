@@ -58,7 +58,7 @@ pub fn report() {
     }
 
     header("`recover` on garbage", &["", "10 kB", "100 kB", "ratio"]);
-    for (name, pieces) in [("random tokens", "fn let if else a 1 ( ) { } [ ] , ; = + - ? : $ \n"), ("an ever deeper stack", "a=$a=")] {
+    for (name, pieces) in [("random tokens", "fn let if else a 1 ( ) { } [ ] , ; = + - ? : $ \n"), ("an ever deeper stack", "a$=")] {
         let pieces: Vec<_> = pieces.split(' ').collect();
         let garbage = [10_000, 100_000].map(|bytes| {
             let mut text = String::from("fn f() { ");

@@ -81,20 +81,6 @@ pub enum Resolution {
     Error,
 }
 
-impl Precedence {
-    /// yacc's rule, with `self` as the production's side. `None` leaves the conflict.
-    pub fn resolve(self, token: Self) -> Option<Resolution> {
-        match (self.level.cmp(&token.level), token.associativity) {
-            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {
-                Some(Resolution::Shift)
-            }
-            (Ordering::Greater, _) | (_, Associativity::Left) => Some(Resolution::Reduce),
-            (_, Associativity::Nonassoc) => Some(Resolution::Error),
-            (_, Associativity::Unspecified) => None,
-        }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Token {
     /// Its name; `'text'` for a literal that has none; `$end`.
@@ -221,6 +207,17 @@ impl Grammar {
 
     pub fn precedence(&self, production: ProductionId) -> Option<Precedence> {
         self.tokens[self.productions[production].precedence_token?].precedence
+    }
+
+    /// yacc's rule for a choice between reducing and shifting. `None` leaves the conflict.
+    pub fn resolve(&self, production: ProductionId, token: TokenId) -> Option<Resolution> {
+        let (own, next) = (self.precedence(production)?, self.tokens[token].precedence?);
+        match (own.level.cmp(&next.level), next.associativity) {
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Resolution::Shift),
+            (Ordering::Greater, _) | (_, Associativity::Left) => Some(Resolution::Reduce),
+            (_, Associativity::Nonassoc) => Some(Resolution::Error),
+            (_, Associativity::Unspecified) => None,
+        }
     }
 
     pub fn empty_token_set(&self) -> TokenSet {

@@ -223,20 +223,10 @@ impl<'p> Body<'p, '_, '_> {
             self.nodes(nodes);
             put!(self.w, "}}");
         }
-        let (decision, refused) = (
-            it.decision,
-            &self.descent.program.decisions[it.decision].refuses,
-        );
+        let decision = it.decision;
         let Some(default) = &it.default else {
             return put!(self.w, "_ => return self.refuse({decision}),\n}}");
         };
-        if !refused.is_empty() {
-            put!(
-                self.w,
-                "{} => return self.refuse({decision}),",
-                self.plan.tokens(refused.iter())
-            );
-        }
         put!(self.w, "_ => {{\nself.pass({decision});");
         self.nodes(default);
         put!(self.w, "}}\n}}");

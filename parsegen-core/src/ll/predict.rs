@@ -1,6 +1,6 @@
 //! The predict table, from FIRST and FOLLOW.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::draft::Draft;
 use super::left_recursion::{left_corners, left_recursive_rules};
@@ -26,6 +26,8 @@ struct Builder<'d, 'a> {
     first_moves: HashMap<(ChoiceId, TokenId), FirstMove>,
     /// The choices that precedence may settle.
     settled: HashSet<(ProductionId, TokenId)>,
+    /// The productions with a precedence that each choice can reduce before it reads a token.
+    reducible: HashMap<ChoiceId, BTreeSet<ProductionId>>,
 }
 
 pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
@@ -63,7 +65,7 @@ pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
     let mut builder = Builder {
         draft: &draft,
         table,
-        first_moves: HashMap::new(),
+        first_moves: HashMap::new(), reducible: HashMap::new(),
         settled,
     };
     // Inner choices first, since a branch's first move can lie in one.
@@ -96,16 +98,9 @@ fn settled_everywhere(grammar: &Grammar, lalr: &Automaton) -> HashSet<(Productio
         .map(|it| (it.production, it.token))
         .collect();
     for (id, state) in lalr.states.enumerate() {
-        for production in state.reductions.iter().map(|it| it.production) {
-            let Some(own) = grammar.precedence(production) else {
-                continue;
-            };
+        for production in state.reductions.iter().map(|it| it.production).filter(|&it| grammar.precedence(it).is_some()) {
             for &(token, _) in &state.shifts {
-                let shifts = grammar.tokens[token]
-                    .precedence
-                    .and_then(|it| own.resolve(it))
-                    == Some(Resolution::Shift);
-                if shifts {
+                if grammar.resolve(production, token) == Some(Resolution::Shift) {
                     settled.insert((production, token));
                 } else if !in_state.contains(&(id, production, token)) {
                     settled.remove(&(production, token));
@@ -118,6 +113,7 @@ fn settled_everywhere(grammar: &Grammar, lalr: &Automaton) -> HashSet<(Productio
 
 impl Builder<'_, '_> {
     fn fill(&mut self, choice: ChoiceId, analysis: &Analysis) {
+        self.find_reducible(choice);
         let plain = &self.table.plain;
         let mut claims = BTreeMap::<TokenId, Vec<Claim>>::new();
         let mut empty_branch = None;
@@ -141,6 +137,28 @@ impl Builder<'_, '_> {
             .collect();
         let choice = &mut self.table.choices[choice];
         (choice.cells, choice.empty_branch) = (cells, empty_branch);
+    }
+
+    fn find_reducible(&mut self, choice: ChoiceId) {
+        let mut found = BTreeSet::new();
+        for &branch in &self.table.choices[choice].branches {
+            match self.table.branches[branch].steps.first() {
+                Some(&Step::Reduce(production)) => _ = found.insert(production),
+                Some(Step::Choice(inner)) => found.extend(self.reducible.get(inner).into_iter().flatten()),
+                Some(Step::Token(_)) => {}
+                None => found.extend(&self.draft.choices[choice].ends),
+            }
+        }
+        found.retain(|&it| self.draft.grammar.precedence(it).is_some());
+        self.reducible.insert(choice, found);
+    }
+
+    /// LALR(1) merges contexts, and so drops a shift in favour of a reduction even where the token
+    /// cannot follow. The table must too, or it would take more than LALR(1) does.
+    fn loses_shift(&self, choice: ChoiceId, token: TokenId) -> bool {
+        let grammar = self.draft.grammar;
+        let mut rivals = self.reducible[&choice].iter().filter(|&&it| self.settled.contains(&(it, token)));
+        rivals.any(|&it| grammar.resolve(it, token) != Some(Resolution::Shift))
     }
 
     fn first_move(&self, branch: BranchId, token: TokenId) -> FirstMove {
@@ -184,12 +202,7 @@ impl Builder<'_, '_> {
                 && reduces
                     .iter()
                     .all(|&it| self.settled.contains(&(it, token)));
-            let sides = reduces
-                .first()
-                .filter(|_| permitted)
-                .and_then(|&it| grammar.precedence(it))
-                .zip(grammar.tokens[token].precedence);
-            match sides.and_then(|(production, token)| production.resolve(token)) {
+            match reduces.first().filter(|_| permitted).and_then(|&it| grammar.resolve(it, token)) {
                 Some(Resolution::Shift) => claims.retain(|it| it.branch != claim.branch),
                 Some(Resolution::Reduce) => claims.retain(|it| !shifts.contains(&it.branch)),
                 Some(Resolution::Error) => claims.clear(),
@@ -202,6 +215,9 @@ impl Builder<'_, '_> {
     fn cell(&mut self, choice: ChoiceId, token: TokenId, mut claims: Vec<Claim>) -> Cell {
         if claims.len() > 1 && !self.settled.is_empty() {
             self.settle(choice, token, &mut claims);
+        }
+        if self.loses_shift(choice, token) {
+            claims.retain(|it| self.first_move(it.branch, token) != FirstMove::Shift);
         }
         claims.sort_by_key(|it| !it.consumes);
         let taken = claims.first().map(|it| it.branch);

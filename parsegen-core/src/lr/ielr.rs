@@ -225,12 +225,13 @@ impl Tracer<'_> {
     }
 
     /// Whether the cell takes one action however this state is split, so that there is no need to.
+    /// Taking none counts as different: the states ahead must still learn which it is.
     fn is_split_stable(&self, annotation: &Annotation) -> bool {
         let with_all = self.outcome(annotation, |_, _| true);
         let with_one = |only| self.outcome(annotation, |at, _| at == only);
         (0..=annotation.contributions.len())
             .map(with_one)
-            .all(|it| it.is_none() || it == with_all)
+            .all(|it| it == with_all)
     }
 
     fn are_compatible(&self, core: StateId, a: &Lookaheads, b: &Lookaheads) -> bool {

@@ -45,10 +45,7 @@ fn settle(
 ) -> Vec<(ProductionId, Resolution)> {
     let mut settled = Vec::new();
     for production in reductions {
-        let sides = grammar
-            .precedence(production)
-            .zip(grammar.tokens[token].precedence);
-        if let Some(resolution) = sides.and_then(|(production, token)| production.resolve(token)) {
+        if let Some(resolution) = grammar.resolve(production, token) {
             settled.push((production, resolution));
             if resolution != Resolution::Shift {
                 break;

@@ -38,7 +38,7 @@ pub enum Node {
 pub struct Match {
     pub decision: DecisionId,
     pub arms: Vec<(Vec<TokenId>, Vec<Node>)>,
-    /// For any other token, unless the decision refuses it.
+    /// For any other token.
     pub default: Option<Vec<Node>>,
 }
 

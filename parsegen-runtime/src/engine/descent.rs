@@ -22,6 +22,9 @@ pub struct Descent<const WORDS: usize> {
     token: Token,
     /// Summed over the decisions that the lookahead has passed, which gives the exact expected set.
     passed: Decision<WORDS>,
+    /// The lookahead, if `%nonassoc` refused it. It then goes on as one that matches nothing, to
+    /// find what else could have come.
+    refused: Option<Token>,
     too_deep: bool,
     stack_start: usize,
     /// Which reductions each turn of a right-recursive loop still owes.
@@ -34,7 +37,7 @@ impl<const WORDS: usize> Default for Descent<WORDS> {
         Self {
             token: Token::NONE,
             passed: ([0; WORDS], [0; WORDS]),
-            too_deep: false,
+            refused: None, too_deep: false,
             stack_start: 0,
             deferred: Vec::new(),
         }
@@ -125,7 +128,11 @@ pub trait Descend<const WORDS: usize>: Parser + Sized {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self, decision: usize) {
         let (shifts, refuses) = &Self::DECISIONS[decision];
-        let (expected, refused) = &mut self.descent().passed;
+        let descent = self.descent();
+        if Self::REFUSES && refuses[descent.token.0 / 64] >> (descent.token.0 % 64) & 1 != 0 {
+            descent.refused = Some(core::mem::replace(&mut descent.token, Token::INVALID));
+        }
+        let (expected, refused) = &mut descent.passed;
         for word in 0..WORDS {
             expected[word] |= if Self::REFUSES {
                 shifts[word] & !refused[word]
@@ -222,9 +229,7 @@ fn explain<const WORDS: usize, P: Descend<WORDS>>(parser: &mut P) -> ParseError<
     let Descent {
         token,
         passed: (bits, _),
-        too_deep,
-        ..
-    } = *parser.descent();
+        too_deep, refused, .. } = *parser.descent();
     if too_deep {
         return reporter.too_deep(parser, span);
     }
@@ -232,5 +237,5 @@ fn explain<const WORDS: usize, P: Descend<WORDS>>(parser: &mut P) -> ParseError<
     let expected: Vec<_> = all
         .filter(|it| bits[it.0 / 64] >> (it.0 % 64) & 1 != 0)
         .collect();
-    reporter.last_token(parser, token, &expected)
+    reporter.last_token(parser, refused.unwrap_or(token), &expected)
 }

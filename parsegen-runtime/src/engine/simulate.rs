@@ -28,12 +28,22 @@ struct Node {
     hash: u64,
 }
 
+/// A depth of the real stack, and a state on top of that much.
+pub type Point = (usize, u32);
+
+/// Where a token's reductions are known to lead.
+pub trait Memory {
+    fn recall(&self, from: Point, token: Token) -> Option<Point>;
+    fn remember(&mut self, from: Point, token: Token, to: Point);
+}
+
 /// Any number of [`Fork`]s of one real stack.
 pub struct Simulation<'a> {
     below: &'a [u32],
     nodes: Vec<Node>,
     pub root: Fork,
     pub steps: usize,
+    pub memory: Option<&'a mut dyn Memory>,
 }
 
 struct Forked<'s, 'a>(&'s mut Simulation<'a>, Fork);
@@ -100,6 +110,7 @@ impl<'a> Simulation<'a> {
             nodes: Vec::new(),
             root,
             steps: 0,
+            memory: None,
         }
     }
 
@@ -121,17 +132,41 @@ impl<'a> Simulation<'a> {
     pub fn read<A: Automaton>(&mut self, mut fork: Fork, token: Token) -> Option<Fork> {
         // With conflicts resolved, an automaton can push empty rules for ever.
         const RUNAWAY: usize = 100_000;
-        let (limit, nodes) = (fork.depth + RUNAWAY, self.nodes.len());
-        while fork.depth < limit {
+        // Shorter chains are quicker to repeat than to look up.
+        const LONG: usize = 24;
+        let (limit, nodes, began) = (fork.depth + RUNAWAY, self.nodes.len(), self.steps);
+        let mut passed = Vec::new();
+        let result = loop {
             self.steps += 1;
-            match self.step::<A>(fork, Some(token)) {
-                (Step::Shift | Step::Accept, after) => return Some(after),
-                (Step::Reduce(_), after) => fork = after,
-                (Step::Error | Step::Wait, _) => break,
+            if self.steps > began + LONG
+                && fork.node == 0
+                && let Some(memory) = &self.memory
+            {
+                let here = (fork.real, fork.top);
+                let (real, top) = memory.recall(here, token).unwrap_or(here);
+                fork = Fork {
+                    top,
+                    real,
+                    node: 0,
+                    depth: real,
+                };
+                passed.push((real, top));
             }
+            match self.step::<A>(fork, Some(token)) {
+                (Step::Shift | Step::Accept, after) => break Some(after),
+                (Step::Reduce(_), after) if after.depth < limit => fork = after,
+                _ => break None,
+            }
+        };
+        if let (Some(to), Some(memory)) = (passed.pop(), &mut self.memory) {
+            passed
+                .into_iter()
+                .for_each(|from| memory.remember(from, token, to));
         }
-        self.nodes.truncate(nodes);
-        None
+        if result.is_none() {
+            self.nodes.truncate(nodes);
+        }
+        result
     }
 
     /// As `read`, trying a soft keyword as its fallback too.

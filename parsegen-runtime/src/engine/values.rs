@@ -126,22 +126,21 @@ pub fn span_over(parts: &[Span], at: usize) -> Span {
 /// A cell of a table whose sparse rows are laid over one another. Row `r` starts at `base[r]`, and
 /// owns a cell if `columns` holds the cell's column there; different rows never start at one place.
 #[inline(always)]
-pub fn packed<B, K, V>(
-    base: &[B],
-    columns: &[K],
-    cells: &[V],
-    defaults: &[V],
+pub fn packed(
+    base: &[impl Copy + Into<u32>],
+    columns: &[impl Copy + Into<u32>],
+    cells: &[impl Copy + Into<u32>],
+    defaults: &[impl Copy + Into<u32>],
     row: usize,
     column: usize,
-) -> usize
-where
-    B: Copy + Into<u32>,
-    K: Copy + Into<u32>,
-    V: Copy + Into<u32>,
-{
+) -> usize {
     let at = base[row].into() as usize + column;
     let owned = columns
         .get(at)
         .is_some_and(|&it| it.into() as usize == column);
-    (if owned { cells[at] } else { defaults[row] }).into() as usize
+    (if owned {
+        cells[at].into()
+    } else {
+        defaults[row].into()
+    }) as usize
 }

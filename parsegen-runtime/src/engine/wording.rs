@@ -56,8 +56,18 @@ pub fn found(vocabulary: &Vocabulary, token: Token, source: Option<&[u8]>, span:
         }
         (Token::INVALID, Some(only), None) => character(only),
         (Token::INVALID, ..) => format!("text {}", quote(&text)),
-        (_, Some(_), _) if vocabulary.tokens[token.0].1 == Spelling::Class => {
-            format!("{} {}", name(vocabulary, token), quote(&text))
+        _ if vocabulary.tokens[token.0].1 == Spelling::Class => {
+            // An alias like "a name" suits "expected a name", but not "unexpected a name".
+            let name = vocabulary.tokens[token.0].0;
+            let noun = name
+                .strip_prefix("a ")
+                .or(name.strip_prefix("an "))
+                .unwrap_or(name);
+            if text.is_empty() {
+                noun.into()
+            } else {
+                format!("{noun} {}", quote(&text))
+            }
         }
         _ => name(vocabulary, token),
     }

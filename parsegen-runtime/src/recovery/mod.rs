@@ -2,6 +2,7 @@
 //! engine than the plain parse, and a program that calls neither links none of this.
 
 mod error_rules;
+mod leaps;
 mod lookahead;
 #[allow(missing_docs)]
 pub mod push;

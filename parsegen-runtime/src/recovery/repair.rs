@@ -38,7 +38,7 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
     pub fn repair(&mut self, error: &mut ParseError<P::Error>) -> bool {
         let allowed = self.budget.0.clamp(Budget::LEAST, Budget::MOST);
         let mut search = Search::<A, P>::new(
-            self.session.simulation(),
+            self.session.survey(),
             self.parser,
             &mut self.lookahead,
             allowed,
@@ -92,7 +92,7 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
         if details.lexer_error.is_none() && details.kind != crate::ErrorKind::User {
             let expected = self
                 .session
-                .simulation()
+                .survey()
                 .expected::<A>(P::VOCABULARY.tokens.len());
             details.label = format!(
                 "expected {}",

@@ -89,7 +89,7 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
     pub fn error_at(&mut self, lexeme: &mut Lexeme<P>) -> ParseError<P::Error> {
         let expected = self
             .session
-            .simulation()
+            .survey()
             .expected::<A>(P::VOCABULARY.tokens.len());
         self.reporter.token(
             self.parser,

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::leaps::Leaps;
 use super::lookahead::{Lexeme, Origin};
 use super::trail::Trail;
 use crate::Span;
@@ -28,6 +29,7 @@ pub struct Session<A> {
     pub symbols: Option<Vec<Symbol>>,
     /// A value is missing, so actions no longer run.
     pub dry: bool,
+    leaps: Leaps,
     automaton: PhantomData<fn() -> A>,
 }
 
@@ -37,6 +39,7 @@ impl<A: Automaton> Session<A> {
             stack: Trail::new(start),
             symbols: error_rules.then(Vec::new),
             dry: false,
+            leaps: Leaps::default(),
             automaton: PhantomData,
         };
         session.note_checkpoint();
@@ -45,6 +48,17 @@ impl<A: Automaton> Session<A> {
 
     pub fn simulation(&self) -> Simulation<'_> {
         Simulation::new(&self.stack.below, self.stack.top)
+    }
+
+    /// A simulation for the many tries that an error takes.
+    pub fn survey(&mut self) -> Simulation<'_> {
+        self.leaps.keep_to(core::mem::replace(
+            &mut self.stack.untouched,
+            self.stack.below.len(),
+        ));
+        let mut simulation = Simulation::new(&self.stack.below, self.stack.top);
+        simulation.memory = Some(&mut self.leaps);
+        simulation
     }
 
     pub fn shifts_error(&self) -> bool {
@@ -106,8 +120,8 @@ impl<A: Automaton> Session<A> {
     }
 
     /// Whether the lexeme can come next, as itself or, for a soft keyword, as its fallback.
-    pub fn admits<P: Parser>(&self, parser: &mut P, lexeme: &mut Lexeme<P>) -> bool {
-        let mut simulation = self.simulation();
+    pub fn admits<P: Parser>(&mut self, parser: &mut P, lexeme: &mut Lexeme<P>) -> bool {
+        let mut simulation = self.survey();
         if lexeme.origin != Origin::Inserted && simulation.falls_back::<A, P>(lexeme.token) {
             let token = parser.fall_back(lexeme.token, lexeme.span);
             *lexeme = Lexeme {

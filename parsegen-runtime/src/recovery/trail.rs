@@ -20,6 +20,8 @@ struct Checkpoint {
 pub struct Trail {
     pub top: usize,
     pub below: Vec<u32>,
+    /// The entries under this have not changed since its owner last reset it.
+    pub untouched: usize,
     checkpoints: Vec<Checkpoint>,
 }
 
@@ -47,6 +49,7 @@ impl Stack for Trail {
             .pop()
             .unwrap_or_else(|| crate::engine::values::out_of_step());
         self.top = state as usize;
+        self.untouched = self.untouched.min(self.below.len());
         if let Some(last) = self
             .checkpoints
             .last_mut()
@@ -63,6 +66,7 @@ impl Trail {
         Self {
             top: start,
             below: Vec::new(),
+            untouched: 0,
             checkpoints: Vec::new(),
         }
     }
@@ -100,6 +104,7 @@ impl Trail {
     pub fn go_back(&mut self) {
         if let Some(last) = self.checkpoints.last_mut() {
             self.below.truncate(last.floor);
+            self.untouched = self.untouched.min(last.floor);
             self.below.extend(last.popped.drain(..).rev());
             (self.top, last.floor) = (last.top, self.below.len());
         }

@@ -1,0 +1,2 @@
+%token <T> NUM => Some($$)
+%token '+' => None

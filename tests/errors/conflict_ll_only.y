@@ -1,0 +1,5 @@
+%algorithm descent
+%%
+s : a | b ;
+a : '(' a ')' | 'a' ;
+b : '(' b ')' | 'b' ;

@@ -1,0 +1,4 @@
+%left '+'
+%%
+s : "if" e "then" s | 'x' '=' e ;
+e : e '+' e | e '*' e | 'n' ;

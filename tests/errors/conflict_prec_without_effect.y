@@ -1,0 +1,3 @@
+%precedence NEG
+%%
+e : '-' e %prec NEG | e '!' | 'n' ;

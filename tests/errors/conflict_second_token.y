@@ -1,0 +1,4 @@
+%%
+s : label ':' ':' | name+ ':' 'x' ;
+label : 'n' ;
+name : 'n' ;

@@ -1,0 +1,5 @@
+%algorithm slr1
+%%
+s : l '=' r | r ;
+l : '*' r | 'x' ;
+r : l ;

@@ -1,0 +1,39 @@
+//! The way into the generator, for grammars that are strings.
+
+use parsegen_core::Algorithm;
+use parsegen_core::explain::Effort;
+use parsegen_core::lower::Lowered;
+use parsegen_core::pipeline::{Project, Request, Tables};
+use parsegen_core::syntax::{Dialect, File, NoIncludes};
+
+pub fn read(text: impl AsRef<[u8]>, dialect: Dialect) -> (Project, Option<Lowered>) {
+    let file = File {
+        name: "test.y".into(),
+        identity: "test.y".into(),
+        bytes: text.as_ref().into(),
+    };
+    Project::read(&file, dialect, &mut NoIncludes)
+}
+
+/// The grammar, if it has no errors but perhaps conflicts.
+pub fn lowered(text: &str) -> Option<Lowered> {
+    read(text, Dialect::Parsegen).1
+}
+
+pub fn tables(lowered: &Lowered, algorithm: Algorithm, effort: Effort) -> Tables {
+    let mut project = Project {
+        sources: Default::default(),
+        ast: Default::default(),
+        diagnostics: Vec::new(),
+    };
+    project
+        .tables(
+            lowered,
+            Request {
+                algorithm: Some(algorithm),
+                rewrite: true,
+                effort,
+            },
+        )
+        .expect("the tables fit")
+}

@@ -1,0 +1,36 @@
+//! What compiled parsers compute. Every test here runs under each family of algorithm.
+
+mod actions;
+mod examples;
+pub mod input;
+mod recovery;
+mod rules;
+
+/// Makes the modules `lalr1`, `ll1` and `descent`, each with these parsers and these items.
+macro_rules! under_each_algorithm {
+    (@one $algorithm:ident [$($parser:ident),*] $($item:item)*) => {
+        mod $algorithm {
+            use super::*;
+            $(parsegen_tests::parser!($parser, stringify!($algorithm));)*
+            $($item)*
+        }
+    };
+    ($parsers:tt $($item:item)*) => {
+        $crate::features::under_each_algorithm!(@one lalr1 $parsers $($item)*);
+        $crate::features::under_each_algorithm!(@one ll1 $parsers $($item)*);
+        $crate::features::under_each_algorithm!(@one descent $parsers $($item)*);
+    };
+}
+use under_each_algorithm;
+
+/// On a thread of the size that `std::thread::spawn` gives.
+fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(2 << 20)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
+    })
+}

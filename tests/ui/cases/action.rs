@@ -1,0 +1,3 @@
+parsegen_runtime::include_parser!("action");
+
+fn main() {}

@@ -1,0 +1,5 @@
+#![deny(warnings)]
+
+parsegen_runtime::include_parser!("lint");
+
+fn main() {}

@@ -1,0 +1,3 @@
+parsegen_runtime::include_parser!("missing_variant");
+
+fn main() {}

@@ -1,0 +1,5 @@
+%%
+s : 'a' {
+    let used = 1;
+    let unused = used;
+} ;

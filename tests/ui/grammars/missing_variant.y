@@ -1,0 +1,5 @@
+%{ pub struct Tok; %}
+%extern <Tok>
+%token X => Missing
+%%
+s : X ;
