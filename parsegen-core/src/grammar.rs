@@ -213,7 +213,9 @@ impl Grammar {
     pub fn resolve(&self, production: ProductionId, token: TokenId) -> Option<Resolution> {
         let (own, next) = (self.precedence(production)?, self.tokens[token].precedence?);
         match (own.level.cmp(&next.level), next.associativity) {
-            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Resolution::Shift),
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {
+                Some(Resolution::Shift)
+            }
             (Ordering::Greater, _) | (_, Associativity::Left) => Some(Resolution::Reduce),
             (_, Associativity::Nonassoc) => Some(Resolution::Error),
             (_, Associativity::Unspecified) => None,

@@ -1,5 +1,6 @@
 //! Generates every parser that the tests run, so that they all compile in one crate.
 
+mod manual;
 mod random;
 mod sizes;
 
@@ -30,11 +31,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     parsegen_build::compile("compat/grammars")?;
     random::write(&out);
     sizes::write(&out);
-    Ok(())
+    manual::write(&out)
 }
 
-/// A module that holds the grammar's parser. Unlike a build script's, this one keeps warnings to itself.
 fn module(name: &str, grammar: &str, algorithm: Algorithm) -> String {
+    format!("pub mod {name} {{\n{}}}\n", parser(grammar, algorithm))
+}
+
+/// Unlike `compile`, this keeps warnings to itself.
+fn parser(grammar: &str, algorithm: Algorithm) -> String {
     let (mut project, lowered) = read::read(grammar, Default::default());
     let request = parsegen_core::pipeline::Request {
         algorithm: Some(algorithm),
@@ -45,8 +50,5 @@ fn module(name: &str, grammar: &str, algorithm: Algorithm) -> String {
             .tables(&lowered, request)
             .and_then(|tables| project.generate(&lowered, &tables))
     });
-    format!(
-        "pub mod {name} {{\n{}}}\n",
-        parser.unwrap_or_else(|| panic!("{}", project.render(false)))
-    )
+    parser.unwrap_or_else(|| panic!("{}", project.render(false)))
 }

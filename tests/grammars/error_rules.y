@@ -17,7 +17,7 @@ line -> String
     | '#' NUM                { if $2 == 13 { $reject("unlucky"); } $2.to_string() }
     ;
 
-sum -> (i64, Rc<()>) : sum '+' NUM { ($1.0 + $3, $1.1) } | NUM { ($1, alive.clone()) } ;
+sum -> (i64, Rc<()>) : sum '+' NUM { ($1.0.wrapping_add($3), $1.1) } | NUM { ($1, alive.clone()) } ;
 
 item -> String : NUM { $1.to_string() } | error { "?".into() } ;
 

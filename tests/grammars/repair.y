@@ -14,5 +14,5 @@ statement -> String
     | '{' statement* '}'      { format!("{{{}}}", $2.join(" ")) }
     ;
 
-sum -> i64 : sum '+' atom { $1 + $3 } | sum '/' atom { $1.checked_div($3).ok_or("division by zero")? } | atom ;
+sum -> i64 : sum '+' atom { $1.wrapping_add($3) } | sum '/' atom { $1.checked_div($3).ok_or("division by zero")? } | atom ;
 atom -> i64 : NUM | '(' sum ')' ;

@@ -23,3 +23,9 @@ macro_rules! parser {
 
 parser!(calc, "lalr1");
 parser!(lexing, "lalr1");
+
+/// The manual, whose examples run as doctests.
+#[cfg(doctest)]
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}

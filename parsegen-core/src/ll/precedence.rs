@@ -14,10 +14,10 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Precedence, ProductionId, RuleId};
 use crate::ids::{Id, IdVec};
 
-/// Productions of one rule and one precedence choose alike, so they share their copies.
+/// Productions of one rule and precedence that end in one operand choose alike, so they share their copies.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Context {
-    Level(RuleId, Precedence),
+    Level(RuleId, Precedence, ChoiceId),
     Unranked(ProductionId),
 }
 
@@ -73,7 +73,9 @@ pub(super) fn specialise(
                         let rule = grammar.productions[production].rule;
                         let context = grammar
                             .precedence(production)
-                            .map_or(Context::Unranked(production), |it| Context::Level(rule, it));
+                            .map_or(Context::Unranked(production), |it| {
+                                Context::Level(rule, it, operand)
+                            });
                         let contested = moves.of[operand].is_open_on(&analysis.follow[rule])
                             && !moves.of[operand]
                                 .open
@@ -88,7 +90,7 @@ pub(super) fn specialise(
                 steps[at] = Step::Choice(*copies.entry((operand, context)).or_insert_with(|| {
                     let copy = draft.add(operand, "");
                     draft.choices[copy].name = match context {
-                        Context::Level(_, precedence) => {
+                        Context::Level(_, precedence, _) => {
                             format!("{}_level{}", draft.choices[operand].name, precedence.level)
                         }
                         Context::Unranked(production) => {

@@ -65,7 +65,8 @@ pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
     let mut builder = Builder {
         draft: &draft,
         table,
-        first_moves: HashMap::new(), reducible: HashMap::new(),
+        first_moves: HashMap::new(),
+        reducible: HashMap::new(),
         settled,
     };
     // Inner choices first, since a branch's first move can lie in one.
@@ -98,7 +99,12 @@ fn settled_everywhere(grammar: &Grammar, lalr: &Automaton) -> HashSet<(Productio
         .map(|it| (it.production, it.token))
         .collect();
     for (id, state) in lalr.states.enumerate() {
-        for production in state.reductions.iter().map(|it| it.production).filter(|&it| grammar.precedence(it).is_some()) {
+        for production in state
+            .reductions
+            .iter()
+            .map(|it| it.production)
+            .filter(|&it| grammar.precedence(it).is_some())
+        {
             for &(token, _) in &state.shifts {
                 if grammar.resolve(production, token) == Some(Resolution::Shift) {
                     settled.insert((production, token));
@@ -144,7 +150,9 @@ impl Builder<'_, '_> {
         for &branch in &self.table.choices[choice].branches {
             match self.table.branches[branch].steps.first() {
                 Some(&Step::Reduce(production)) => _ = found.insert(production),
-                Some(Step::Choice(inner)) => found.extend(self.reducible.get(inner).into_iter().flatten()),
+                Some(Step::Choice(inner)) => {
+                    found.extend(self.reducible.get(inner).into_iter().flatten())
+                }
                 Some(Step::Token(_)) => {}
                 None => found.extend(&self.draft.choices[choice].ends),
             }
@@ -155,10 +163,13 @@ impl Builder<'_, '_> {
 
     /// LALR(1) merges contexts, and so drops a shift in favour of a reduction even where the token
     /// cannot follow. The table must too, or it would take more than LALR(1) does.
-    fn loses_shift(&self, choice: ChoiceId, token: TokenId) -> bool {
-        let grammar = self.draft.grammar;
-        let mut rivals = self.reducible[&choice].iter().filter(|&&it| self.settled.contains(&(it, token)));
-        rivals.any(|&it| grammar.resolve(it, token) != Some(Resolution::Shift))
+    fn lost_shift(&self, choice: ChoiceId, token: TokenId) -> Option<Resolution> {
+        let rivals = self.reducible[&choice]
+            .iter()
+            .filter(|&&it| self.settled.contains(&(it, token)));
+        rivals
+            .filter_map(|&it| self.draft.grammar.resolve(it, token))
+            .find(|&it| it != Resolution::Shift)
     }
 
     fn first_move(&self, branch: BranchId, token: TokenId) -> FirstMove {
@@ -202,7 +213,11 @@ impl Builder<'_, '_> {
                 && reduces
                     .iter()
                     .all(|&it| self.settled.contains(&(it, token)));
-            match reduces.first().filter(|_| permitted).and_then(|&it| grammar.resolve(it, token)) {
+            match reduces
+                .first()
+                .filter(|_| permitted)
+                .and_then(|&it| grammar.resolve(it, token))
+            {
                 Some(Resolution::Shift) => claims.retain(|it| it.branch != claim.branch),
                 Some(Resolution::Reduce) => claims.retain(|it| !shifts.contains(&it.branch)),
                 Some(Resolution::Error) => claims.clear(),
@@ -216,8 +231,14 @@ impl Builder<'_, '_> {
         if claims.len() > 1 && !self.settled.is_empty() {
             self.settle(choice, token, &mut claims);
         }
-        if self.loses_shift(choice, token) {
-            claims.retain(|it| self.first_move(it.branch, token) != FirstMove::Shift);
+        let shifts = |it: &Claim| self.first_move(it.branch, token) == FirstMove::Shift;
+        match self
+            .lost_shift(choice, token)
+            .filter(|_| claims.iter().any(shifts))
+        {
+            Some(Resolution::Error) => claims.clear(),
+            Some(_) => claims.retain(|it| !shifts(it)),
+            None => {}
         }
         claims.sort_by_key(|it| !it.consumes);
         let taken = claims.first().map(|it| it.branch);

@@ -79,7 +79,10 @@ pub fn check(fragment: Fragment, text: &str) -> Result<(), Invalid> {
 fn mask_references(text: &str) -> String {
     let mut masked = text.to_owned();
     for reference in crate::syntax::references(text) {
-        masked.replace_range(reference.range.clone(), &format!(" {}", "x".repeat(reference.range.len() - 1)));
+        masked.replace_range(
+            reference.range.clone(),
+            &format!(" {}", "x".repeat(reference.range.len() - 1)),
+        );
     }
     masked
 }

@@ -192,14 +192,16 @@ impl<'a> Cursor<'a> {
         Diagnostic::error(loc, message).into()
     }
 
-    pub fn skip_to_fresh_line(&mut self) {
+    /// Moves on to where a line after `start` begins something new, which may be here.
+    pub fn skip_to_fresh_line(&mut self, start: Loc) {
         loop {
-            self.advance(self.rest().find('\n').unwrap_or(self.rest().len()));
-            if matches!(self.peek(), None | Some('%' | '|')) && !self.at_directive("prec")
-                || self.at_rule_head()
-            {
+            let begins_line = self.at > start.start && self.text[self.end..self.at].contains('\n');
+            let is_new = matches!(self.peek(), Some('%' | '|')) && !self.at_directive("prec")
+                || self.at_rule_head();
+            if self.peek().is_none() || begins_line && is_new {
                 return;
             }
+            self.advance(self.rest().find('\n').unwrap_or(self.rest().len()));
         }
     }
 

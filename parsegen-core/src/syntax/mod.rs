@@ -147,7 +147,7 @@ impl Reader<'_> {
         if self.diagnostics.len() >= MOST_ERRORS {
             cursor.take_rest();
         }
-        cursor.skip_to_fresh_line();
+        cursor.skip_to_fresh_line(start);
         let skipped = self.sources.text(cursor.since(start));
         let words = skipped.split(|it: char| !cursor::continues_name(it));
         self.ast.unread_words.extend(words.map(String::from));

@@ -37,7 +37,8 @@ impl<const WORDS: usize> Default for Descent<WORDS> {
         Self {
             token: Token::NONE,
             passed: ([0; WORDS], [0; WORDS]),
-            refused: None, too_deep: false,
+            refused: None,
+            too_deep: false,
             stack_start: 0,
             deferred: Vec::new(),
         }
@@ -229,7 +230,10 @@ fn explain<const WORDS: usize, P: Descend<WORDS>>(parser: &mut P) -> ParseError<
     let Descent {
         token,
         passed: (bits, _),
-        too_deep, refused, .. } = *parser.descent();
+        too_deep,
+        refused,
+        ..
+    } = *parser.descent();
     if too_deep {
         return reporter.too_deep(parser, span);
     }

@@ -110,7 +110,11 @@ fn expect_on_a_production_accepts_only_its_own_conflicts() {
             .render(false)
             .contains("expected 2 shift/reduce conflicts, found 1")
     );
-    assert!(diagnose(grammar(1) + "s : 'w' t ; t : t t | 'y' ;").1.is_none());
+    assert!(
+        diagnose(grammar(1) + "s : 'w' t ; t : t t | 'y' ;")
+            .1
+            .is_none()
+    );
 }
 
 #[test]

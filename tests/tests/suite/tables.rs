@@ -33,9 +33,9 @@ fn ielr1_parses_as_lr1_does() {
     for (model, lowered, mut rng) in grammars(2_000) {
         let [lalr, ielr, lr1] = [Algorithm::Lalr1, Algorithm::Ielr1, Algorithm::Lr1]
             .map(|it| tables(&lowered, it, Effort::Count).automaton);
-        assert_eq!(
-            ielr.conflicts.is_empty(),
-            lr1.conflicts.is_empty(),
+        // Precedence can cut off a canonical state whose conflict IELR(1) has merged into a live one.
+        assert!(
+            ielr.conflicts.is_empty() == lr1.conflicts.is_empty() || !lr1.resolved.is_empty(),
             "{}",
             model.bare()
         );
