@@ -3,7 +3,10 @@ use parsegen_build::{Algorithm, Config};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = std::env::var("OUT_DIR")?;
     for algorithm in [Algorithm::Lalr1, Algorithm::Ll1, Algorithm::Descent] {
-        Config::new().algorithm(algorithm).out_dir(format!("{out}/{algorithm}")).compile("../tests/grammars")?;
+        Config::new()
+            .algorithm(algorithm)
+            .out_dir(format!("{out}/{algorithm}"))
+            .compile("../tests/grammars")?;
     }
     Ok(())
 }

@@ -14,9 +14,27 @@ pub struct Workload {
 }
 
 pub const WORKLOADS: [Workload; 3] = [
-    Workload { name: "json", parsers: parsers::json::PARSERS, generate: json, count_tokens: |it| parsers::json::tokens(it).count(), ten_tokens: r#"{"id": 17, "tags": []}"# },
-    Workload { name: "calc", parsers: parsers::calc::PARSERS, generate: calc, count_tokens: |it| parsers::calc::tokens(it).count(), ten_tokens: "12 + 345 * (6 - 78);" },
-    Workload { name: "lang", parsers: parsers::lang::PARSERS, generate: lang, count_tokens: |it| parsers::lang::tokens(it).count(), ten_tokens: "fn same(x) { return x; }" },
+    Workload {
+        name: "json",
+        parsers: parsers::json::PARSERS,
+        generate: json,
+        count_tokens: |it| parsers::json::tokens(it).count(),
+        ten_tokens: r#"{"id": 17, "tags": []}"#,
+    },
+    Workload {
+        name: "calc",
+        parsers: parsers::calc::PARSERS,
+        generate: calc,
+        count_tokens: |it| parsers::calc::tokens(it).count(),
+        ten_tokens: "12 + 345 * (6 - 78);",
+    },
+    Workload {
+        name: "lang",
+        parsers: parsers::lang::PARSERS,
+        generate: lang,
+        count_tokens: |it| parsers::lang::tokens(it).count(),
+        ten_tokens: "fn same(x) { return x; }",
+    },
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -24,11 +42,37 @@ fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
 }
 
 fn name(rng: &mut Rng) -> &'static str {
-    pick(rng, &["i", "n", "x", "id", "len", "node", "left", "count", "index", "value", "buffer", "result", "total_size", "is_ready"])
+    pick(
+        rng,
+        &[
+            "i",
+            "n",
+            "x",
+            "id",
+            "len",
+            "node",
+            "left",
+            "count",
+            "index",
+            "value",
+            "buffer",
+            "result",
+            "total_size",
+            "is_ready",
+        ],
+    )
 }
 
-fn several(rng: &mut Rng, most: u32, separator: &str, mut item: impl FnMut(&mut Rng) -> String) -> String {
-    (0..rng.u32(..=most)).map(|_| item(rng)).collect::<Vec<_>>().join(separator)
+fn several(
+    rng: &mut Rng,
+    most: u32,
+    separator: &str,
+    mut item: impl FnMut(&mut Rng) -> String,
+) -> String {
+    (0..rng.u32(..=most))
+        .map(|_| item(rng))
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 fn until(bytes: usize, separator: &str, mut item: impl FnMut() -> String) -> String {
@@ -42,14 +86,25 @@ fn until(bytes: usize, separator: &str, mut item: impl FnMut() -> String) -> Str
 
 fn json(rng: &mut Rng, bytes: usize) -> String {
     fn object(rng: &mut Rng, depth: u32) -> String {
-        format!("{{{}}}", several(rng, 8, ", ", |rng| format!("\"{}\": {}", name(rng), value(rng, depth + 1))))
+        format!(
+            "{{{}}}",
+            several(rng, 8, ", ", |rng| format!(
+                "\"{}\": {}",
+                name(rng),
+                value(rng, depth + 1)
+            ))
+        )
     }
     fn value(rng: &mut Rng, depth: u32) -> String {
         match rng.u32(..if depth < 4 { 10 } else { 8 }) {
             0 => pick(rng, &["null", "true", "false"]).into(),
             1 | 2 => rng.i32(-99..100_000).to_string(),
             3 => format!("{}.{}", rng.u32(..1000), rng.u32(..1000)),
-            4..8 => format!("\"{}{}\"", several(rng, 4, " ", |rng| name(rng).into()), pick(rng, &["", "", "", "\\n"])),
+            4..8 => format!(
+                "\"{}{}\"",
+                several(rng, 4, " ", |rng| name(rng).into()),
+                pick(rng, &["", "", "", "\\n"])
+            ),
             8 => format!("[{}]", several(rng, 6, ", ", |rng| value(rng, depth + 1))),
             _ => object(rng, depth),
         }
@@ -64,24 +119,42 @@ fn calc(rng: &mut Rng, bytes: usize) -> String {
             2 => format!("-{}", rng.u32(..100)),
             _ => rng.u32(..10_000).to_string(),
         };
-        operand(rng) + &several(rng, 4, "", |rng| format!(" {} {}", pick(rng, &["+", "-", "*", "/"]), operand(rng)))
+        operand(rng)
+            + &several(rng, 4, "", |rng| {
+                format!(" {} {}", pick(rng, &["+", "-", "*", "/"]), operand(rng))
+            })
     }
     until(bytes, "\n", || expr(rng, 0) + ";")
 }
 
 fn lang_expr(rng: &mut Rng, depth: u32) -> String {
-    const OPERATORS: &[&str] = &["+", "+", "+", "-", "-", "*", "*", "/", "%", "<", ">", "<=", ">=", "==", "==", "!=", "&&", "&&", "||", "&", "|", "^", "<<", ">>"];
+    const OPERATORS: &[&str] = &[
+        "+", "+", "+", "-", "-", "*", "*", "/", "%", "<", ">", "<=", ">=", "==", "==", "!=", "&&",
+        "&&", "||", "&", "|", "^", "<<", ">>",
+    ];
     let operand = |rng: &mut Rng| match rng.u32(..if depth < 3 { 20 } else { 15 }) {
         0..9 => name(rng).into(),
         9..13 => rng.u32(..1000).to_string(),
         13 => format!("{}{}", pick(rng, &["-", "!"]), name(rng)),
         14 => format!("{}.{}", name(rng), name(rng)),
-        15 | 16 => format!("{}({})", name(rng), several(rng, 3, ", ", |rng| lang_expr(rng, depth + 1))),
+        15 | 16 => format!(
+            "{}({})",
+            name(rng),
+            several(rng, 3, ", ", |rng| lang_expr(rng, depth + 1))
+        ),
         17 => format!("{}[{}]", name(rng), lang_expr(rng, depth + 1)),
         18 => format!("({})", lang_expr(rng, depth + 1)),
-        _ => format!("({} ? {} : {})", name(rng), lang_expr(rng, depth + 1), name(rng)),
+        _ => format!(
+            "({} ? {} : {})",
+            name(rng),
+            lang_expr(rng, depth + 1),
+            name(rng)
+        ),
     };
-    operand(rng) + &several(rng, 2, "", |rng| format!(" {} {}", pick(rng, OPERATORS), operand(rng)))
+    operand(rng)
+        + &several(rng, 2, "", |rng| {
+            format!(" {} {}", pick(rng, OPERATORS), operand(rng))
+        })
 }
 
 fn lang_block(rng: &mut Rng, depth: usize) -> String {
@@ -90,13 +163,36 @@ fn lang_block(rng: &mut Rng, depth: usize) -> String {
         3..5 => format!("{} = {};", name(rng), lang_expr(rng, 0)),
         5 => format!("{}({});", name(rng), lang_expr(rng, 1)),
         6 => format!("return {};", lang_expr(rng, 0)),
-        7 => format!("if ({}) {} else {}", lang_expr(rng, 0), lang_block(rng, depth + 1), lang_block(rng, depth + 1)),
-        _ => format!("{} ({}) {}", pick(rng, &["if", "while"]), lang_expr(rng, 0), lang_block(rng, depth + 1)),
+        7 => format!(
+            "if ({}) {} else {}",
+            lang_expr(rng, 0),
+            lang_block(rng, depth + 1),
+            lang_block(rng, depth + 1)
+        ),
+        _ => format!(
+            "{} ({}) {}",
+            pick(rng, &["if", "while"]),
+            lang_expr(rng, 0),
+            lang_block(rng, depth + 1)
+        ),
     };
     let indent = "    ".repeat(depth);
-    format!("{{\n{}{indent}}}", several(rng, 6, "", |rng| format!("{indent}    {}\n", statement(rng))))
+    format!(
+        "{{\n{}{indent}}}",
+        several(rng, 6, "", |rng| format!(
+            "{indent}    {}\n",
+            statement(rng)
+        ))
+    )
 }
 
 pub fn lang(rng: &mut Rng, bytes: usize) -> String {
-    until(bytes, "\n\n", || format!("fn {}({}) {}", name(rng), several(rng, 3, ", ", |rng| name(rng).into()), lang_block(rng, 0)))
+    until(bytes, "\n\n", || {
+        format!(
+            "fn {}({}) {}",
+            name(rng),
+            several(rng, 3, ", ", |rng| name(rng).into()),
+            lang_block(rng, 0)
+        )
+    })
 }

@@ -23,7 +23,9 @@ fn main() -> ExitCode {
         [] | ["speed"] => speed::report(),
         ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
-        ["once", workload, parser] => speed::once(workload, parser.parse().expect("a parser's number")),
+        ["once", workload, parser] => {
+            speed::once(workload, parser.parse().expect("a parser's number"))
+        }
         ["recovery"] => recovery::report(),
         ["build"] => builds::cold(),
         ["lua", folder] => lua_files::report(folder.as_ref()),

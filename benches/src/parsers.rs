@@ -11,7 +11,15 @@ pub enum Output<'a> {
 
 pub type Parser = for<'a> fn(&'a str) -> Option<Output<'a>>;
 
-pub const NAMES: [&str; 7] = ["hand-written", "parsegen lalr1", "parsegen ll1", "parsegen descent", "LALRPOP tables", "LALRPOP ascent", "lrpar"];
+pub const NAMES: [&str; 7] = [
+    "hand-written",
+    "parsegen lalr1",
+    "parsegen ll1",
+    "parsegen descent",
+    "LALRPOP tables",
+    "LALRPOP ascent",
+    "lrpar",
+];
 
 macro_rules! generated {
     ($($module:ident: $($path:expr),+;)*) => {$(

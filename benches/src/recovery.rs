@@ -26,12 +26,20 @@ impl Tally {
 
     pub fn cells(&self) -> [String; 3] {
         let each = |total: f64| total / MUTATIONS as f64;
-        [format!("{:.2}%", each(100.0 * self.repaired as f64)), format!("{:.3}", each(self.errors as f64)), format!("{:.3} ms", each(1e3 * self.seconds))]
+        [
+            format!("{:.2}%", each(100.0 * self.repaired as f64)),
+            format!("{:.3}", each(self.errors as f64)),
+            format!("{:.3} ms", each(1e3 * self.seconds)),
+        ]
     }
 }
 
 pub fn repaired<T, E>(recovered: parsegen_runtime::Recovered<T, E>) -> Vec<bool> {
-    recovered.errors.iter().map(|it| !it.repairs().is_empty()).collect()
+    recovered
+        .errors
+        .iter()
+        .map(|it| !it.repairs().is_empty())
+        .collect()
 }
 
 type Recover = fn(&str) -> Vec<bool>;
@@ -40,25 +48,59 @@ pub fn report() {
     let contenders: [(&str, Recover); 3] = [
         ("lrpar", lang::lrpar_recover),
         ("parsegen lalr1", |it| repaired(lang::lalr1::recover(it))),
-        ("parsegen ll1 and descent", |it| repaired(lang::ll1::recover(it))),
+        ("parsegen ll1 and descent", |it| {
+            repaired(lang::ll1::recover(it))
+        }),
     ];
     let mut rng = Rng::with_seed(2);
     let broken = std::iter::repeat_with(|| {
         let program = inputs::lang(&mut rng, 1_500);
-        let tokens: Vec<_> = lang::tokens(&program).flatten().map(|(start, _, end)| start..end).collect();
-        String::from_utf8(crate::mutation::mutate(&mut rng, program.as_bytes(), &tokens)).unwrap()
+        let tokens: Vec<_> = lang::tokens(&program)
+            .flatten()
+            .map(|(start, _, end)| start..end)
+            .collect();
+        String::from_utf8(crate::mutation::mutate(
+            &mut rng,
+            program.as_bytes(),
+            &tokens,
+        ))
+        .unwrap()
     });
     let mut tallies = contenders.map(|_| Tally::default());
-    for program in broken.filter(|it| crate::hand::lang::parse(it).is_none()).take(MUTATIONS) {
-        tallies.iter_mut().zip(contenders).for_each(|(tally, (_, recover))| tally.add(|| recover(&program)));
+    for program in broken
+        .filter(|it| crate::hand::lang::parse(it).is_none())
+        .take(MUTATIONS)
+    {
+        tallies
+            .iter_mut()
+            .zip(contenders)
+            .for_each(|(tally, (_, recover))| tally.add(|| recover(&program)));
     }
-    header("Repair of 2,000 one-token mutations", &["", "repaired", "errors a mutation", "time a mutation", "relative"]);
+    header(
+        "Repair of 2,000 one-token mutations",
+        &[
+            "",
+            "repaired",
+            "errors a mutation",
+            "time a mutation",
+            "relative",
+        ],
+    );
     for (tally, (name, _)) in tallies.iter().zip(contenders) {
-        row([name.into()].into_iter().chain(tally.cells()).chain([format!("{:.3}", tally.seconds / tallies[0].seconds)]));
+        row([name.into()]
+            .into_iter()
+            .chain(tally.cells())
+            .chain([format!("{:.3}", tally.seconds / tallies[0].seconds)]));
     }
 
     header("`recover` on garbage", &["", "10 kB", "100 kB", "ratio"]);
-    for (name, pieces) in [("random tokens", "fn let if else a 1 ( ) { } [ ] , ; = + - ? : $ \n"), ("an ever deeper stack", "a$=")] {
+    for (name, pieces) in [
+        (
+            "random tokens",
+            "fn let if else a 1 ( ) { } [ ] , ; = + - ? : $ \n",
+        ),
+        ("an ever deeper stack", "a$="),
+    ] {
         let pieces: Vec<_> = pieces.split(' ').collect();
         let garbage = [10_000, 100_000].map(|bytes| {
             let mut text = String::from("fn f() { ");
@@ -68,6 +110,11 @@ pub fn report() {
             text
         });
         let times = interleaved(5, 2, |at| seconds(|| lang::lalr1::recover(&garbage[at])));
-        row([name.into(), format!("{:.0} ms", 1e3 * times[0].0), format!("{:.0} ms", 1e3 * times[1].0), format!("{:.1}", times[1].1)]);
+        row([
+            name.into(),
+            format!("{:.0} ms", 1e3 * times[0].0),
+            format!("{:.0} ms", 1e3 * times[1].0),
+            format!("{:.1}", times[1].1),
+        ]);
     }
 }

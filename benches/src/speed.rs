@@ -21,30 +21,66 @@ fn input(workload: &Workload, bytes: usize) -> String {
 fn table(title: &str, parsers: usize, column: impl Fn(&Workload) -> Vec<String>) {
     let columns = WORKLOADS.each_ref().map(column);
     header(title, &["", "json", "calc", "lang"]);
-    (0..parsers).for_each(|at| row([NAMES[at]].into_iter().chain(columns.iter().map(|it| it[at].as_str()))));
+    (0..parsers).for_each(|at| {
+        row([NAMES[at]]
+            .into_iter()
+            .chain(columns.iter().map(|it| it[at].as_str())))
+    });
 }
 
 /// `repeats` parses of `input` by each of the first `parsers`, whose results must agree.
 fn ratios(workload: &Workload, input: &str, parsers: usize, repeats: usize) -> Vec<String> {
     let expected = workload.parsers[0](input);
-    assert!(expected.is_some() && workload.parsers.iter().all(|parse| parse(input) == expected), "the parsers of {} disagree", workload.name);
-    let times = interleaved(ROUNDS, parsers, |at| seconds(|| (0..repeats).map(|_| black_box(workload.parsers[at](black_box(input)))).last()));
+    assert!(
+        expected.is_some()
+            && workload
+                .parsers
+                .iter()
+                .all(|parse| parse(input) == expected),
+        "the parsers of {} disagree",
+        workload.name
+    );
+    let times = interleaved(ROUNDS, parsers, |at| {
+        seconds(|| {
+            (0..repeats)
+                .map(|_| black_box(workload.parsers[at](black_box(input))))
+                .last()
+        })
+    });
     let per_token = times[0].0 * 1e9 / (repeats * (workload.count_tokens)(input)) as f64;
-    [format!("1.00 ({per_token:.1} ns a token)")].into_iter().chain(times[1..].iter().map(|it| format!("{:.2}", it.1))).collect()
+    [format!("1.00 ({per_token:.1} ns a token)")]
+        .into_iter()
+        .chain(times[1..].iter().map(|it| format!("{:.2}", it.1)))
+        .collect()
 }
 
 /// Without the slow peers, for tuning.
 pub fn quick() {
-    table("Time on 2 MB, relative to hand-written", OURS, |it| ratios(it, &input(it, BYTES), OURS, 1));
-    table("Time on ten tokens, relative to hand-written", OURS, |it| ratios(it, it.ten_tokens, OURS, 5_000));
+    table("Time on 2 MB, relative to hand-written", OURS, |it| {
+        ratios(it, &input(it, BYTES), OURS, 1)
+    });
+    table("Time on ten tokens, relative to hand-written", OURS, |it| {
+        ratios(it, it.ten_tokens, OURS, 5_000)
+    });
 }
 
 pub fn report() {
-    table("Time on 2 MB, relative to hand-written", NAMES.len(), |it| ratios(it, &input(it, BYTES), NAMES.len(), 1));
-    table("Time on ten tokens, relative to hand-written", 6, |it| ratios(it, it.ten_tokens, 6, 5_000));
+    table(
+        "Time on 2 MB, relative to hand-written",
+        NAMES.len(),
+        |it| ratios(it, &input(it, BYTES), NAMES.len(), 1),
+    );
+    table("Time on ten tokens, relative to hand-written", 6, |it| {
+        ratios(it, it.ten_tokens, 6, 5_000)
+    });
     table("Time on 20 MB, relative to 2 MB", OURS, |workload| {
         let inputs = [BYTES, 10 * BYTES].map(|bytes| input(workload, bytes));
-        let growth = |parse: &Parser| format!("{:.1}", interleaved(9, 2, |at| seconds(|| parse(&inputs[at])))[1].1);
+        let growth = |parse: &Parser| {
+            format!(
+                "{:.1}",
+                interleaved(9, 2, |at| seconds(|| parse(&inputs[at])))[1].1
+            )
+        };
         workload.parsers[..OURS].iter().map(growth).collect()
     });
 }
@@ -56,10 +92,22 @@ pub fn instructions() {
         let tokens = (workload.count_tokens)(&input(workload, BYTES / 4));
         let count = |parser: usize| {
             let file = folder.path().join("counts");
-            let options = ["--tool=callgrind".into(), "--toggle-collect=*counted*".into(), format!("--callgrind-out-file={}", file.display())];
-            run(Command::new("valgrind").args(options).arg(std::env::current_exe().unwrap()).args(["once", workload.name, &parser.to_string()]));
+            let options = [
+                "--tool=callgrind".into(),
+                "--toggle-collect=*counted*".into(),
+                format!("--callgrind-out-file={}", file.display()),
+            ];
+            run(Command::new("valgrind")
+                .args(options)
+                .arg(std::env::current_exe().unwrap())
+                .args(["once", workload.name, &parser.to_string()]));
             let counts = std::fs::read_to_string(file).unwrap();
-            let total: f64 = counts.lines().find_map(|it| it.strip_prefix("totals: ")).unwrap().parse().unwrap();
+            let total: f64 = counts
+                .lines()
+                .find_map(|it| it.strip_prefix("totals: "))
+                .unwrap()
+                .parse()
+                .unwrap();
             format!("{:.0}", total / tokens as f64)
         };
         (0..NAMES.len()).map(count).collect()
@@ -71,6 +119,9 @@ pub fn once(name: &str, parser: usize) {
     fn counted(parse: Parser, input: &str) -> Option<Output<'_>> {
         black_box(parse(input))
     }
-    let workload = WORKLOADS.iter().find(|it| it.name == name).expect("a workload's name");
+    let workload = WORKLOADS
+        .iter()
+        .find(|it| it.name == name)
+        .expect("a workload's name");
     assert!(counted(workload.parsers[parser], &input(workload, BYTES / 4)).is_some());
 }

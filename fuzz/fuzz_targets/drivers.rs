@@ -30,12 +30,21 @@ fn compare<T: Debug + PartialEq>(input: &str, outcomes: [Outcome<T>; 3]) {
     let first = outcomes[0].0.as_ref().map_err(brief);
     for (parsed, recovered) in &outcomes {
         for error in recovered.errors.iter().chain(parsed.as_ref().err()) {
-            assert!(input.get(error.span().range()).is_some() && error.render(input, "input").contains('^'));
+            assert!(
+                input.get(error.span().range()).is_some()
+                    && error.render(input, "input").contains('^')
+            );
         }
-        let recovered = recovered.errors.first().map_or_else(|| Ok(recovered.value.as_ref().expect("no errors, so a value")), |it| Err(brief(it)));
+        let recovered = recovered.errors.first().map_or_else(
+            || Ok(recovered.value.as_ref().expect("no errors, so a value")),
+            |it| Err(brief(it)),
+        );
         assert_eq!(recovered, first);
         // Under descent a failing action can come before the syntax error, and nesting has a lower limit.
-        if !parsed.as_ref().is_err_and(|it| matches!(it.kind(), ErrorKind::User | ErrorKind::TooDeep)) {
+        if !parsed
+            .as_ref()
+            .is_err_and(|it| matches!(it.kind(), ErrorKind::User | ErrorKind::TooDeep))
+        {
             assert_eq!(parsed.as_ref().map_err(brief), first);
         }
     }
@@ -52,7 +61,12 @@ macro_rules! check {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((choice, Ok(input))) = data.split_first().map(|(choice, rest)| (choice % 8, str::from_utf8(rest))) else { return };
+    let Some((choice, Ok(input))) = data
+        .split_first()
+        .map(|(choice, rest)| (choice % 8, str::from_utf8(rest)))
+    else {
+        return;
+    };
     let alive = Rc::new(());
     match choice {
         0 => check!(input, repair::{parse, recover}),

@@ -7,14 +7,30 @@ use parsegen_core::pipeline::{Project, Request, with_large_stack};
 use parsegen_core::syntax::{Dialect, File, NoIncludes};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&choice, bytes)) = data.split_last() else { return };
+    let Some((&choice, bytes)) = data.split_last() else {
+        return;
+    };
     let algorithm = Algorithm::ALL.get(usize::from(choice % 8)).copied();
-    let dialect = if choice & 0xC0 == 0xC0 { Dialect::Bison } else { Dialect::Parsegen };
+    let dialect = if choice & 0xC0 == 0xC0 {
+        Dialect::Bison
+    } else {
+        Dialect::Parsegen
+    };
     with_large_stack(|| {
-        let file = File { name: "fuzz.y".into(), identity: String::new(), bytes: bytes.into() };
+        let file = File {
+            name: "fuzz.y".into(),
+            identity: String::new(),
+            bytes: bytes.into(),
+        };
         let (mut project, lowered) = Project::read(&file, dialect, &mut NoIncludes);
         let parser = lowered.and_then(|lowered| {
-            let tables = project.tables(&lowered, Request { algorithm, ..Request::default() })?;
+            let tables = project.tables(
+                &lowered,
+                Request {
+                    algorithm,
+                    ..Request::default()
+                },
+            )?;
             project.generate(&lowered, &tables)
         });
         let rendered = project.render(false);

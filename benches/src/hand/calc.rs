@@ -22,7 +22,11 @@ fn expr(cursor: &mut Cursor<'_>, lowest: u8) -> Option<i64> {
             _ => return Some(left),
         };
         cursor.bump();
-        let right = if level == 0 { expr(cursor, 1)? } else { operand(cursor)? };
+        let right = if level == 0 {
+            expr(cursor, 1)?
+        } else {
+            operand(cursor)?
+        };
         left = match operator {
             Token::Plus => left.wrapping_add(right),
             Token::Minus => left.wrapping_sub(right),

@@ -29,7 +29,11 @@ fn member<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, Json<'a>)> {
     Some((name, value(cursor)?))
 }
 
-fn list<'a, T>(cursor: &mut Cursor<'a>, close: Token, item: impl Fn(&mut Cursor<'a>) -> Option<T>) -> Option<Vec<T>> {
+fn list<'a, T>(
+    cursor: &mut Cursor<'a>,
+    close: Token,
+    item: impl Fn(&mut Cursor<'a>) -> Option<T>,
+) -> Option<Vec<T>> {
     let mut items = Vec::new();
     if cursor.eat(close) {
         return Some(items);

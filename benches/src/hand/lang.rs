@@ -8,7 +8,9 @@ pub fn parse(input: &str) -> Option<u64> {
         cursor.expect(Token::Fn)?;
         cursor.expect(Token::Name)?;
         cursor.expect(Token::LParen)?;
-        nodes += list(&mut cursor, |cursor| cursor.expect(Token::Name).map(|()| 1))? + block(&mut cursor)? + 1;
+        nodes += list(&mut cursor, |cursor| cursor.expect(Token::Name).map(|()| 1))?
+            + block(&mut cursor)?
+            + 1;
     }
     Some(nodes)
 }
@@ -40,7 +42,14 @@ fn statement(cursor: &mut Cursor<'_>) -> Option<u64> {
             cursor.bump();
             cursor.expect(Token::LParen)?;
             let nodes = closed(cursor, Token::RParen)? + block(cursor)?;
-            return Some(nodes + if keyword == Token::If && cursor.eat(Token::Else) { block(cursor)? } else { 0 });
+            return Some(
+                nodes
+                    + if keyword == Token::If && cursor.eat(Token::Else) {
+                        block(cursor)?
+                    } else {
+                        0
+                    },
+            );
         }
         Token::Let => {
             cursor.bump();

@@ -15,7 +15,11 @@ pub struct Cursor<'a, T: Logos<'a>> {
 
 impl<'a, T: Logos<'a, Source = str, Extras = ()> + Copy + PartialEq> Cursor<'a, T> {
     fn new(input: &'a str, end: T) -> Self {
-        let mut cursor = Self { lexer: T::lexer(input), token: end, end };
+        let mut cursor = Self {
+            lexer: T::lexer(input),
+            token: end,
+            end,
+        };
         cursor.bump();
         cursor
     }

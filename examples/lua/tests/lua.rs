@@ -140,7 +140,7 @@ const NOT_SYNTAX: [&str; 9] = [
     "jumps into the scope",
     "attempt to assign to const variable",
     "multiple to-be-closed variables",
-    "break outside a loop",
+    "break outside",
     "cannot use '...' outside a vararg function",
     "limit is",
     "C stack overflow",

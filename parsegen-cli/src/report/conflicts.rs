@@ -33,7 +33,7 @@ pub fn section(project: &Project, grammar: &Grammar, tables: &Tables) -> String 
                 _ = write!(
                     html,
                     "<br><span class=\"from\">{}</span>",
-                    html_escape(help)
+                    html_escape(help).replace('\n', "<br>")
                 );
             }
         }

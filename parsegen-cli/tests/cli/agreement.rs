@@ -29,7 +29,10 @@ fn agree_with<T, E>(
         if index % 2 == 1
             && let Some(at) = rng.choice(0..letters.len())
         {
-            letters.splice(at..at + rng.usize(..2), rng.choice("(;\"{}/* a1".chars()));
+            letters.splice(
+                at..at + rng.usize(..2),
+                rng.choice(*b"(;\"{}/* a1").map(char::from),
+            );
         }
         let input: String = letters.into_iter().collect();
         let error = match compiled(&input) {

@@ -11,8 +11,8 @@ const char *s = \"%}\";
 %}
 %union value { int n; char *s; }
 %code requires { struct s { char c; }; }
-%define api.pure full
-%define api.value.type {std::vector<int>}
+%define parse.error verbose
+%define api.location.type {std::vector<int>}
 %name-prefix=\"x\" %pure_parser
 %parse-param {int *a} {int b}
 %destructor { free($$); } <s> <*> NAME

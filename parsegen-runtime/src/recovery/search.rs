@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::lookahead::Lookahead;
-use crate::engine::contract::{Automaton, Insertion, Parser, Token};
+use crate::engine::contract::{Automaton, Bracket, Insertion, Parser, Token};
 use crate::engine::simulate::{Fork, Simulation, mix, ordinary_tokens};
 
 /// Tokens in a row that count as going on.
@@ -32,6 +32,8 @@ pub enum Edit {
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Harm {
     loses_value: bool,
+    /// A stray closing bracket is likelier than a lost opening one.
+    opened: usize,
     deleted: usize,
     /// Summed over its inserts, so that closing a phrase beats opening one.
     depth: usize,
@@ -188,10 +190,12 @@ impl<'s, A: Automaton, P: Parser> Search<'s, A, P> {
                     continue;
                 };
                 let fork = self.simulation.settle::<A>(fork);
-                let loses_value =
-                    node.harm.loses_value || P::traits(token).1 == Insertion::NeedsValue;
+                let (bracket, insertion) = P::traits(token);
+                let loses_value = node.harm.loses_value || insertion == Insertion::NeedsValue;
+                let opened = node.harm.opened + usize::from(bracket == Bracket::Open);
                 let harm = Harm {
                     loses_value,
+                    opened,
                     depth: node.harm.depth + fork.depth,
                     ..node.harm
                 };
