@@ -23,8 +23,8 @@ fn main() -> ExitCode {
         [] | ["speed"] => speed::report(),
         ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
-        ["once", workload, parser] => {
-            speed::once(workload, parser.parse().expect("a parser's number"))
+        ["once", workload, parser, bytes] => {
+            speed::once(workload, parser.parse().expect("a number"), bytes.parse().expect("a number"))
         }
         ["recovery"] => recovery::report(),
         ["build"] => builds::cold(),

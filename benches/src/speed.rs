@@ -6,7 +6,7 @@ use std::process::Command;
 use fastrand::Rng;
 
 use crate::inputs::{WORKLOADS, Workload};
-use crate::measure::{header, interleaved, row, run, seconds};
+use crate::measure::{header, interleaved, row, run, seconds, usage};
 use crate::parsers::{NAMES, Output, Parser};
 
 const BYTES: usize = 2_000_000;
@@ -83,6 +83,17 @@ pub fn report() {
         };
         workload.parsers[..OURS].iter().map(growth).collect()
     });
+    table("Peak memory on 20 MB, input and result included", OURS, |workload| {
+        let peak = |parser| format!("{:.0} MB", usage(&in_child(workload, parser, 10 * BYTES)).1);
+        (0..OURS).map(peak).collect()
+    });
+}
+
+/// This program, making one parse.
+fn in_child(workload: &Workload, parser: usize, bytes: usize) -> Command {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.args(["once", workload.name, &parser.to_string(), &bytes.to_string()]);
+    command
 }
 
 /// Runs this program under callgrind, once for each parser and workload.
@@ -97,10 +108,8 @@ pub fn instructions() {
                 "--toggle-collect=*counted*".into(),
                 format!("--callgrind-out-file={}", file.display()),
             ];
-            run(Command::new("valgrind")
-                .args(options)
-                .arg(std::env::current_exe().unwrap())
-                .args(["once", workload.name, &parser.to_string()]));
+            let child = in_child(workload, parser, BYTES / 4);
+run(Command::new("valgrind").args(options).arg(child.get_program()).args(child.get_args()));
             let counts = std::fs::read_to_string(file).unwrap();
             let total: f64 = counts
                 .lines()
@@ -114,7 +123,7 @@ pub fn instructions() {
     });
 }
 
-pub fn once(name: &str, parser: usize) {
+pub fn once(name: &str, parser: usize, bytes: usize) {
     #[inline(never)]
     fn counted(parse: Parser, input: &str) -> Option<Output<'_>> {
         black_box(parse(input))
@@ -123,5 +132,5 @@ pub fn once(name: &str, parser: usize) {
         .iter()
         .find(|it| it.name == name)
         .expect("a workload's name");
-    assert!(counted(workload.parsers[parser], &input(workload, BYTES / 4)).is_some());
+    assert!(counted(workload.parsers[parser], &input(workload, bytes)).is_some());
 }

@@ -34,7 +34,7 @@ angles -> i64
     : "max" NUM       < $$ = i64::from($2 > i64::MAX - 1) >
     | "gt" NUM NUM    < $$ = i64::from($2 > $3); $$ += 10 >
     | "shr" NUM NUM   < $$ = $2 >> $3 >
-    | "vec" NUM       < let v: Vec<Vec<i64>>; v = if $2 > 0 { vec![vec![$2]] } else { vec![] }; $$ = v[0][0] >
+    | "vec" NUM       < let v: Vec<Vec<i64>>; let n = $2.max(0); (v, $$) = (vec![vec![n]], 0); $$ += v[0][0] >
     | "cmp" NUM NUM   < ($2 > $3).into() > /* > */
     | "bit" NUM       < $2 | 1 >
 quoting -> String

@@ -7,15 +7,14 @@ use super::{Plan, Writer, put};
 use crate::rust;
 use crate::semantics::{Action, ActionId, Argument, Param, Recipe, Type};
 
-/// Lints about a signature or a `let` that the user did not write. All others stay live.
+/// Lints about signatures, which the user did not write. Those about code stay live.
 const ALLOW_SIGNATURES: &str = "#[allow(
-dead_code, unused_lifetimes, single_use_lifetimes, elided_lifetimes_in_paths, non_snake_case,
-clippy::boxed_local, clippy::borrowed_box, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters,
-clippy::elidable_lifetime_names, clippy::let_and_return, clippy::let_unit_value, clippy::missing_const_for_fn,
-clippy::multiple_bound_locations, clippy::needless_lifetimes, clippy::needless_pass_by_ref_mut,
-clippy::needless_pass_by_value, clippy::needless_return, clippy::option_option, clippy::ptr_arg,
-clippy::redundant_closure_call, clippy::result_large_err, clippy::semicolon_if_nothing_returned,
-clippy::similar_names, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
+dead_code, unused_lifetimes, single_use_lifetimes, elided_lifetimes_in_paths,
+clippy::boxed_local, clippy::borrowed_box, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
+clippy::extra_unused_type_parameters, clippy::missing_const_for_fn, clippy::needless_lifetimes,
+clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg,
+clippy::result_large_err, clippy::semicolon_if_nothing_returned, clippy::similar_names,
+clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
 clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::used_underscore_binding, clippy::vec_box,
 )]";
 
@@ -135,7 +134,10 @@ fn function(w: &mut Writer<'_>, plan: &Plan<'_>, id: ActionId) {
     }
     if !lent.is_empty() {
         // A closure, so that the parameters go back after a `?` too.
-        put!(w, "let __result = (||{arrow} {{");
+        put!(
+            w,
+            "#[allow(clippy::redundant_closure_call, clippy::let_unit_value)]\nlet __result = (||{arrow} {{"
+        );
     }
     body(w, action, value);
     if !lent.is_empty() {
@@ -157,7 +159,10 @@ fn body(w: &mut Writer<'_>, action: &Action, value: &str) {
             "#[allow(clippy::unnecessary_operation, clippy::unnecessary_semicolon, clippy::no_effect)]\n{{"
         );
     } else if action.fallible {
-        put!(w, "#[allow(clippy::diverging_sub_expression)]");
+        put!(
+            w,
+            "#[allow(clippy::diverging_sub_expression, clippy::let_unit_value)]"
+        );
         w.located(&format!("let __value: {value} = {{"), loc);
     } else {
         return w.code(&action.code);
@@ -166,9 +171,9 @@ fn body(w: &mut Writer<'_>, action: &Action, value: &str) {
     put!(w, "}};\n#[allow(unreachable_code)]");
     w.located(
         if action.fallible {
-            "return __rt::Ok(__value);"
+            "__rt::Ok(__value)"
         } else {
-            "return __value;"
+            "__value"
         },
         loc,
     );

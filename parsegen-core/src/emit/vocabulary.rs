@@ -52,9 +52,11 @@ pub(super) fn write_statics(w: &mut Writer<'_>, plan: &Plan<'_>) {
         .filter_map(|(id, it)| Some((id, it.description.as_ref()?)))
         .collect();
     described.sort_by_key(|it| std::cmp::Reverse(plan.analysis.first[it.0].len()));
-    let preceding = (!described.is_empty())
-        .then(|| preceding(plan))
-        .unwrap_or_default();
+    let preceding = if described.is_empty() {
+        IdVec::new()
+    } else {
+        preceding(plan)
+    };
     for (rule, text) in described {
         let list = |set: &TokenSet, but: TokenId| {
             set.iter()

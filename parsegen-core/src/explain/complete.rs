@@ -1,12 +1,12 @@
 //! Grows a piece of a parse, leftwards to a start state and rightwards to the end, into a shortest whole input.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use super::yields::{Move, Next, Yields};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::ids::IdVec;
-use crate::lr::{Automaton, Item, StateId, predecessors};
+use crate::lr::{Automaton, Item, State, StateId, predecessors};
 use crate::shortest::{Cost, ENDLESS};
 use crate::tree::NodeId;
 
@@ -15,6 +15,9 @@ pub(super) struct Searcher<'a> {
     pub predecessors: IdVec<StateId, Vec<StateId>>,
     /// Precedence aside, the least that must surround a rule which begins in each state.
     pub around: IdVec<StateId, Cost>,
+    /// LALR(1) states by kernel, if the automaton's own lookaheads are coarser. They rule out at once
+    /// a reduction that a search would take long to give up on.
+    pub finer: HashMap<Vec<Item>, State>,
 }
 
 fn surroundings(yields: &Yields<'_>) -> IdVec<StateId, Cost> {
@@ -116,6 +119,7 @@ impl<'a> Searcher<'a> {
             yields,
             predecessors,
             around,
+            finer: HashMap::new(),
         }
     }
 

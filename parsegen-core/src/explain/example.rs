@@ -82,6 +82,7 @@ impl Searcher<'_> {
             .and_then(|it| self.one_side(&it.path, token, sides[0]));
         let first = shared.or_else(|| self.one_side(&[state], token, sides[0]));
         if second.is_some()
+            && (first.is_some() || sides[0].is_none())
             && let Some(ambiguity) = self.unify(state, token, sides, budget)
         {
             let Completion {
@@ -143,6 +144,14 @@ impl Searcher<'_> {
                 .insert(0, Move::Read(self.yields.forest.leaf(token)));
             return Some(completion);
         };
+        let finer = self.finer.get(&self.yields.automaton.states[state].kernel);
+        if finer.is_some_and(|it| {
+            !it.reductions
+                .iter()
+                .any(|it| it.production == production && it.lookahead.contains(token))
+        }) {
+            return None;
+        }
         let next = self.yields.only(token);
         let len = self.yields.grammar.productions[production].symbols.len();
         let mut best: Option<(usize, Completion)> = None;

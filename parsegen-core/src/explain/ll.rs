@@ -61,7 +61,7 @@ pub fn explain_ll(
         groups.resize(groups.len().max(index + 1), Vec::new());
         groups[index].push(at);
     }
-    let wanted: Vec<_> = match effort {
+    let mut wanted: Vec<_> = match effort {
         Effort::Count => Vec::new(),
         Effort::Causes => groups
             .iter()
@@ -71,18 +71,24 @@ pub fn explain_ll(
         Effort::Everything => (0..cells.len()).collect(),
     };
     let shortest = (!wanted.is_empty()).then(|| Shortest::new(&table.plain));
-    for (at, shortest) in wanted.into_iter().zip(shortest.iter().cycle()) {
-        let finder = Finder::new(&table.plain, shortest, cells[at].token);
-        let derivation = |side: usize| {
-            Some(Derivation {
-                example: finder.example(&cells[at].claims[side])?,
-                tree: String::new(),
-            })
-        };
-        conflicts[at].evidence = Some(Evidence {
-            derivations: [0, 1].map(derivation),
-            ..Evidence::default()
-        });
+    wanted.sort_by_key(|&at| cells[at].token);
+    for (alike, shortest) in wanted
+        .chunk_by(|&a, &b| cells[a].token == cells[b].token)
+        .zip(shortest.iter().cycle())
+    {
+        let finder = Finder::new(&table.plain, shortest, cells[alike[0]].token);
+        for &at in alike {
+            let derivation = |side: usize| {
+                Some(Derivation {
+                    example: finder.example(&cells[at].claims[side])?,
+                    tree: String::new(),
+                })
+            };
+            conflicts[at].evidence = Some(Evidence {
+                derivations: [0, 1].map(derivation),
+                ..Evidence::default()
+            });
+        }
     }
 
     let verdict = match lalr.conflicts.len() {
@@ -198,22 +204,33 @@ fn describe(
     }
 }
 
+/// A rule, and whether the token must follow it.
+type Use = (RuleId, bool);
+
+/// A production, the position of a rule in it, and that of the symbol after it which holds the token, if one must.
+type Enclosure = (ProductionId, usize, Option<usize>);
+
 /// Finds shortest sentences that make a choice with one token next.
 struct Finder<'a> {
     grammar: &'a Grammar,
     shortest: &'a Shortest,
     starting: Starting,
     token: TokenId,
+    /// The last step of a shortest way to each use.
+    came_from: HashMap<Use, Option<(Use, Enclosure)>>,
 }
 
 impl<'a> Finder<'a> {
     fn new(grammar: &'a Grammar, shortest: &'a Shortest, token: TokenId) -> Self {
-        Self {
+        let mut finder = Self {
             grammar,
             shortest,
             starting: shortest.starting(grammar, token),
             token,
-        }
+            came_from: HashMap::new(),
+        };
+        finder.came_from = finder.ways();
+        finder
     }
 
     /// The cheapest way for `symbols` to start with the token: its cost, and the symbol that holds it.
@@ -250,13 +267,7 @@ impl<'a> Finder<'a> {
         Some(())
     }
 
-    /// From the outside in, the productions around a shortest use of `goal`: each with the position
-    /// of the rule inside it and, if the token must follow `goal` and is here, of the symbol that holds it.
-    fn context(
-        &self,
-        goal: RuleId,
-        followed: bool,
-    ) -> Option<Vec<(ProductionId, usize, Option<usize>)>> {
+    fn ways(&self) -> HashMap<Use, Option<(Use, Enclosure)>> {
         let mut queue = BinaryHeap::from([Reverse((0, (RuleId::ACCEPT, false), None))]);
         queue.extend((self.token == TokenId::END).then_some(Reverse((
             0,
@@ -264,8 +275,7 @@ impl<'a> Finder<'a> {
             None,
         ))));
         let mut came_from = HashMap::new();
-        while !came_from.contains_key(&(goal, followed)) {
-            let Reverse((cost, node, edge)) = queue.pop()?;
+        while let Some(Reverse((cost, node, edge))) = queue.pop() {
             if came_from.contains_key(&node) {
                 continue;
             }
@@ -299,17 +309,18 @@ impl<'a> Finder<'a> {
                 }
             }
         }
-        let back = std::iter::successors(came_from[&(goal, followed)], |(node, _)| came_from[node]);
-        let mut context: Vec<_> = back.map(|it| it.1).collect();
-        context.reverse();
-        Some(context)
+        came_from
     }
 
     fn example(&self, claim: &Claim) -> Option<Example> {
         let branch = &self.grammar.productions[claim.branch.production()];
-        let context = self.context(branch.rule, !claim.consumes)?;
+        let outwards = std::iter::successors(
+            *self.came_from.get(&(branch.rule, !claim.consumes))?,
+            |(outer, _)| self.came_from[outer],
+        );
+        let context: Vec<_> = outwards.map(|it| it.1).collect();
         let mut tokens = Vec::new();
-        for &(production, at, _) in &context {
+        for &(production, at, _) in context.iter().rev() {
             self.spell(
                 &self.grammar.productions[production].symbols[..at],
                 None,
@@ -324,7 +335,7 @@ impl<'a> Finder<'a> {
                 .map(|it| it.1),
             &mut tokens,
         )?;
-        for &(production, at, leader) in context.iter().rev() {
+        for &(production, at, leader) in &context {
             self.spell(
                 &self.grammar.productions[production].symbols[at + 1..],
                 leader,

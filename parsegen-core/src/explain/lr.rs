@@ -19,6 +19,11 @@ use crate::syntax::Dialect;
 /// Steps that the search for an ambiguity may take for one conflict, and for all of them together.
 const BUDGET_EACH: usize = 150_000;
 const BUDGET_ALL: usize = 6_000_000;
+/// Steps of every kind, after which further conflicts get no example.
+const BUDGET_EXAMPLES: usize = 30_000_000;
+
+/// A conflict with its state's kernel, which is how states of different automata are matched.
+type InKernel = (Vec<Item>, Conflict);
 
 struct Explainer<'a> {
     grammar: &'a Grammar,
@@ -26,8 +31,8 @@ struct Explainer<'a> {
     automaton: &'a Automaton,
     algorithm: Algorithm,
     searcher: Option<Searcher<'a>>,
-    /// The conflicts that stronger algorithms have, by kernel and token.
-    stronger: HashMap<Algorithm, Option<Vec<(Vec<Item>, Conflict)>>>,
+    /// The conflicts that stronger algorithms have.
+    stronger: HashMap<Algorithm, Option<Vec<InKernel>>>,
 }
 
 pub fn explain_lr(
@@ -49,7 +54,7 @@ pub fn explain_lr(
     let searcher = (effort != Effort::Count
         && !conflicts.is_empty()
         && (effort == Effort::Everything || !open.is_empty()))
-    .then(|| Searcher::new(grammar, automaton));
+    .then(|| searcher(grammar, analysis, automaton, algorithm));
     let mut explainer = Explainer {
         grammar,
         analysis,
@@ -76,6 +81,25 @@ pub fn explain_lr(
         conflicts,
         diagnostics,
     }
+}
+
+fn searcher<'a>(
+    grammar: &'a Grammar,
+    analysis: &Analysis,
+    automaton: &'a Automaton,
+    algorithm: Algorithm,
+) -> Searcher<'a> {
+    let mut searcher = Searcher::new(grammar, automaton);
+    if matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr1)
+        && let Ok(lalr) = Automaton::with_unreachable(grammar, analysis, Algorithm::Lalr1)
+    {
+        searcher.finer = lalr
+            .states
+            .iter()
+            .map(|it| (it.kernel.clone(), it.clone()))
+            .collect();
+    }
+    searcher
 }
 
 fn by_kind(cell: &Conflict) -> impl Iterator<Item = ExplainedConflict> {
@@ -123,11 +147,11 @@ pub(super) fn list_tokens(grammar: &Grammar, tokens: impl Iterator<Item = TokenI
 impl Explainer<'_> {
     fn evidence(&mut self, conflict: &ExplainedConflict, budget: usize) -> Option<Evidence> {
         let (state, sides) = state_and_sides(conflict)?;
-        Some(
-            self.searcher
-                .as_mut()?
-                .evidence(state, conflict.token, sides, budget),
-        )
+        let searcher = self.searcher.as_mut()?;
+        if searcher.yields.steps > BUDGET_EXAMPLES {
+            return Some(Evidence::default());
+        }
+        Some(searcher.evidence(state, conflict.token, sides, budget))
     }
 
     /// The item that shifts the conflict's token, for choice one of the rule that is reduced.
@@ -162,7 +186,7 @@ impl Explainer<'_> {
                         .collect(),
                 )
             });
-            let same = |(other, cell): &(Vec<Item>, Conflict)| {
+            let same = |(other, cell): &InKernel| {
                 other == kernel
                     && cell.token == conflict.token
                     && by_kind(cell).any(|it| it.kind == conflict.kind)

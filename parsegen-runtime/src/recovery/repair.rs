@@ -149,7 +149,7 @@ fn tell(edits: &[(RepairKind, String)]) -> String {
             .collect();
         match names.len() {
             0 => None,
-            ..=MOST_NAMED => Some(format!("{verb} {}", names.join(" "))),
+            1..=MOST_NAMED => Some(format!("{verb} {}", names.join(" "))),
             count => Some(format!(
                 "{verb} {} and {} more",
                 names[..MOST_NAMED].join(" "),
