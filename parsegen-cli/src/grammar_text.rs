@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt::Write;
 
-use parsegen_core::grammar::{Associativity, Grammar, RuleId, Symbol, TokenId, quoted};
+use parsegen_core::grammar::{
+    Associativity, Grammar, ProductionId, RuleId, Symbol, TokenId, quoted,
+};
 use parsegen_core::ids::IdVec;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::Project;
@@ -115,12 +117,7 @@ pub fn keyword(associativity: Associativity) -> &'static str {
     }
 }
 
-pub fn write(
-    project: &Project,
-    lowered: &Lowered,
-    grammar: &Grammar,
-    with_precedence: bool,
-) -> String {
+pub fn write(project: &Project, lowered: &Lowered, grammar: &Grammar) -> String {
     let spellings = Spellings::new(grammar);
     let mut text = String::new();
     let mut declared = grammar.empty_token_set();
@@ -131,8 +128,13 @@ pub fn write(
     wanted.extend(
         grammar
             .useful_productions()
-            .filter_map(|(_, it)| it.precedence_token)
-            .filter(|&it| with_precedence && grammar.tokens[it].precedence.is_none()),
+            .filter_map(|(id, _)| explicit_prec(grammar, id))
+            .filter(|&it| grammar.tokens[it].precedence.is_none()),
+    );
+    wanted.extend(
+        grammar.tokens[TokenId::END]
+            .precedence
+            .map(|_| TokenId::END),
     );
     for token in wanted
         .iter()
@@ -146,11 +148,7 @@ pub fn write(
         );
     }
     let mut levels = BTreeMap::<_, String>::new();
-    for (id, token) in grammar
-        .tokens
-        .enumerate()
-        .filter(|it| with_precedence && it.0 != TokenId::END)
-    {
+    for (id, token) in grammar.tokens.enumerate() {
         token
             .precedence
             .into_iter()
@@ -179,9 +177,7 @@ pub fn write(
         let mut words: Vec<_> = production.symbols.iter().map(name).collect();
         words.extend(words.is_empty().then_some("%empty"));
         words.extend(
-            production
-                .precedence_token
-                .filter(|_| with_precedence)
+            explicit_prec(grammar, id)
                 .into_iter()
                 .flat_map(|it| ["%prec", &spellings.tokens[it]]),
         );
@@ -202,6 +198,15 @@ pub fn write(
         );
     }
     text
+}
+
+/// The token that a production must name, because its last one would give it another precedence.
+fn explicit_prec(grammar: &Grammar, id: ProductionId) -> Option<TokenId> {
+    let production = &grammar.productions[id];
+    let last = production.symbols.iter().rev().find_map(|it| it.token());
+    production
+        .precedence_token
+        .filter(|_| grammar.precedence(id) != last.and_then(|it| grammar.tokens[it].precedence))
 }
 
 /// The declarations that make the lexer.

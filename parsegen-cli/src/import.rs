@@ -353,7 +353,14 @@ impl Converter<'_> {
             .into_iter()
             .chain([(self.text.len()..self.text.len(), "")])
         {
-            text += &self.text[done..range.start].replace("\n#line ", "\n// #line ");
+            for line in self.text[done..range.start].split_inclusive('\n') {
+                text += if line.trim_start().starts_with("#line ") {
+                    "// "
+                } else {
+                    ""
+                };
+                text += line;
+            }
             text += new;
             done = range.end;
         }

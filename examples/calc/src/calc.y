@@ -3,7 +3,7 @@
 %error-type <&'static str>
 
 %token <i64> NUM "number" r"[0-9]+"
-%skip r"[ \t\r\n]+"
+%skip r"[ \t\f\r\n]+"
 
 %left '+' '-'
 %left '*' '/' '%'

@@ -38,10 +38,15 @@ fn answer(input: &str, name: &str) -> io::Result<bool> {
 
 /// A mistake does not end the session. Only input that stops in mid-expression makes it fail.
 fn repl() -> io::Result<bool> {
-    let mut stdin = io::stdin().lock();
+    let is_terminal = io::stdin().is_terminal();
+    let mut stdin: Box<dyn BufRead> = if is_terminal {
+        Box::new(io::stdin().lock())
+    } else {
+        as_utf8(io::stdin().lock())?
+    };
     let mut input = String::new();
     loop {
-        if stdin.is_terminal() {
+        if is_terminal {
             eprint!("{}", if input.is_empty() { "> " } else { ". " });
         }
         let mut bytes = Vec::new();
@@ -51,11 +56,6 @@ fn repl() -> io::Result<bool> {
             } else {
                 answer(input.trim_end(), "<stdin>")
             };
-        }
-        if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
-            return Err(io::Error::other(
-                "<stdin>:1:1: the input is UTF-16; save it as UTF-8",
-            ));
         }
         let text = String::from_utf8_lossy(&bytes);
         for line in text
@@ -70,4 +70,17 @@ fn repl() -> io::Result<bool> {
             }
         }
     }
+}
+
+/// Windows programs often pipe and save text as UTF-16.
+fn as_utf8(mut input: impl BufRead + 'static) -> io::Result<Box<dyn BufRead>> {
+    let unit = match input.fill_buf()? {
+        [0xFF, 0xFE, ..] | [1..=127, 0, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => u16::from_be_bytes,
+        _ => return Ok(Box::new(input)),
+    };
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+    Ok(Box::new(io::Cursor::new(String::from_utf16_lossy(&units))))
 }

@@ -56,3 +56,8 @@ fn the_repl_reports_an_expression_that_never_ends() {
     assert_eq!(code, 1);
     assert!(errors.contains("this is never closed"), "{errors}");
 }
+
+#[test]
+fn the_repl_reads_utf16() {
+    assert_eq!(calc(&[], "6\0*\x007\0\r\0\n\0").1, "42\n");
+}

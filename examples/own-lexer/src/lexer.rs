@@ -15,7 +15,7 @@ pub struct Misaligned;
 /// Any iterator of these items can feed the parser, logos's `spanned()` among them.
 pub fn tokens(input: &str) -> Vec<(Result<Token<'_>, Misaligned>, Range<usize>)> {
     let (mut tokens, mut levels, mut offset) = (Vec::new(), Vec::new(), 0);
-    for line in input.split_inclusive('\n') {
+    for line in input.split_inclusive(['\n', '\r']) {
         let (title, column) = (line.trim(), line.len() - line.trim_start().len());
         let start = offset + column;
         offset += line.len();

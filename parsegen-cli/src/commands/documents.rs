@@ -1,7 +1,9 @@
 //! The commands that write one document: `generate`, `import`, `transform` and `report`.
 
 use parsegen_build::files;
+use parsegen_core::diagnostic::Diagnostic;
 use parsegen_core::explain::Effort;
+use parsegen_core::grammar::Grammar;
 use parsegen_core::ll;
 use parsegen_core::lower::Lowered;
 use serde_json::json;
@@ -80,14 +82,20 @@ pub fn transform(args: &Transform, out: Out<'_>) -> Result<Verdict, Failure> {
         let rewritten = rewritten
             .map_err(|error| job.project.diagnostics.push(*error))
             .ok()?;
-        // Precedence chooses between left-recursive productions, and means nothing once they are gone.
-        let ranked = !what.left_recursion || ll::left_recursive_rules(&lowered.grammar).is_empty();
-        Some(grammar_text::write(
-            &job.project,
-            lowered,
-            &rewritten,
-            ranked,
-        ))
+        let levels = |grammar: &Grammar| grammar.tokens.iter().find_map(|it| it.precedence);
+        let is_used = lowered
+            .grammar
+            .useful_productions()
+            .any(|(id, _)| lowered.grammar.precedence(id).is_some());
+        if let Some(lost) =
+            levels(&lowered.grammar).filter(|_| is_used && levels(&rewritten).is_none())
+        {
+            let warning = Diagnostic::warning(lost.loc, "the rewritten grammar has no precedence");
+            job.project.diagnostics.push(
+                warning.note("it cannot be kept where left recursion hides behind an empty rule"),
+            );
+        }
+        Some(grammar_text::write(&job.project, lowered, &rewritten))
     })
 }
 

@@ -160,3 +160,25 @@ fn real_grammars_import() {
         );
     }
 }
+
+#[test]
+fn bisons_corners() {
+    for source in [
+        "%expect-rr 5\n%%\ns : 'a' ;",
+        "%nterm u\n%%\ns : 'a' | u ;",
+        "%%\ns : \"\\101\" 'x' | \"A\" 'x' ;",
+        "%token A \"a\"\n%token A \"b\"\n%%\ns : \"a\" | \"b\" ;",
+        "#line 3 \"x.y\"\n%%\ns : 'a' { <% } } ;",
+    ] {
+        assert!(
+            Grammar::new(source)
+                .text("check --dialect bison", &[])
+                .contains("no conflicts"),
+            "{source}"
+        );
+    }
+    assert_imports(
+        &Grammar::new("#line 3 \"x.y\"\n%%\ns : \"\\101\" 'x' | \"A\" 'x' ;"),
+        "strings",
+    );
+}

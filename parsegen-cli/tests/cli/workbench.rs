@@ -176,3 +176,23 @@ fn graphviz_accepts_the_dot_output() {
         );
     }
 }
+
+#[test]
+fn transform_keeps_what_precedence_decides() {
+    let original = Grammar::new(
+        "%nonassoc '<'\n%left '+'\n%precedence NEG\n%%\ne : e '<' e | e '+' e | '-' e %prec NEG | 'n' ;",
+    );
+    let rewritten = Grammar::new(original.text("transform", &[]));
+    for algorithm in ["lalr1", "ll1"] {
+        let accepts = |input| {
+            rewritten
+                .run("parse", &["--algorithm", algorithm, "--text", input])
+                .status
+                .success()
+        };
+        assert_eq!(
+            ["n+-n<n+n", "n<n<n", "n<n+n<n"].map(accepts),
+            [true, false, false]
+        );
+    }
+}

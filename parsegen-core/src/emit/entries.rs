@@ -6,7 +6,7 @@ use crate::grammar::{RuleId, Symbol};
 /// A rule's name as the end of a Rust identifier.
 pub(super) fn suffix(name: &str) -> String {
     let plain = name.replace(['.', '-'], "_");
-    if syn::parse_str::<syn::Ident>(&format!("a{plain}")).is_ok() {
+    if syn::parse_str::<syn::Ident>(&format!("x_{plain}")).is_ok() {
         plain
     } else {
         crate::rust::identifier_part(name)
@@ -83,7 +83,10 @@ impl Entry<'_> {
         };
         if self.index == 0 {
             head(w, verb);
-            put!(w, "{verb}_{name}{turbofish}(__input{arguments})\n}}\n");
+            put!(
+                w,
+                "self::{verb}_{name}{turbofish}(__input{arguments})\n}}\n"
+            );
         }
         head(w, &format!("{verb}_{name}"));
         put!(

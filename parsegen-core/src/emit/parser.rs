@@ -16,36 +16,37 @@ pub(super) const HOT: &str = "#[cfg_attr(not(debug_assertions), inline(always))]
 /// The head of an impl for `__Parser`; `of` is empty, or a trait and `for`.
 pub(super) fn open_impl(w: &mut Writer<'_>, plan: &Plan<'_>, of: &str) {
     let Signature {
-        declared,
-        applied,
-        packed_type,
-        ..
+        declared, applied, ..
     } = &plan.signature;
-    put!(w, "{ALLOW_ALL}");
-    match &plan.semantics.settings.extern_type {
-        Some(token) => {
-            put!(
-                w,
-                "impl<{declared}, __I, __L> {of}__Parser<{applied}, __rt::Extern<__I>, {packed_type}>\nwhere"
-            );
-            w.located(
-                &format!(
-                    "__I: __rt::Iterator<Item = (__rt::Result<{}, __L>, __rt::Range<usize>)>,",
-                    token.text
-                ),
-                token.loc,
-            );
-            put!(
-                w,
-                "__L: __rt::Debug + __rt::Send + __rt::Sync + 'static,\n{{"
-            );
-        }
-        None => put!(
-            w,
-            "impl<{declared}> {of}__Parser<{applied}, {}, {packed_type}> {{",
-            lexer::input_type(plan)
-        ),
+    let settings = &plan.semantics.settings;
+    let (generics, input) = match settings.extern_type {
+        Some(_) => (", __I, __L", "__rt::Extern<__I>".into()),
+        None => ("", lexer::input_type(plan)),
+    };
+    put!(
+        w,
+        "{ALLOW_ALL}\nimpl<{declared}{generics}> {of}__Parser<{applied}, {input}, ("
+    );
+    for param in &settings.params {
+        let ty = if param.is_lent() {
+            format!("__rt::Option<{}>,", param.ty.text)
+        } else {
+            format!("{},", param.ty.text)
+        };
+        w.located(&ty, param.ty.loc);
     }
+    put!(w, ")>");
+    if let Some(token) = &settings.extern_type {
+        w.located(
+            &format!(
+                "where __I: __rt::Iterator<Item = (__rt::Result<{}, __L>, __rt::Range<usize>)>,",
+                token.text
+            ),
+            token.loc,
+        );
+        put!(w, "__L: __rt::Debug + __rt::Send + __rt::Sync + 'static,");
+    }
+    put!(w, "{{");
 }
 
 pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {

@@ -28,9 +28,8 @@ pub(super) struct Signature {
     /// `, env: &mut Env`, and `, env`.
     pub params: String,
     pub arguments: String,
-    /// The tuple that holds the parameters, as a value and as a type.
+    /// The tuple that holds the parameters.
     pub packed: String,
-    pub packed_type: String,
 }
 
 impl Param {
@@ -96,14 +95,6 @@ impl Signature {
                     format!("__rt::Some({}),", it.name)
                 } else {
                     format!("{},", it.name)
-                })
-            ),
-            packed_type: format!(
-                "({})",
-                each(&|it| if it.is_lent() {
-                    format!("__rt::Option<{}>,", it.ty.text)
-                } else {
-                    format!("{},", it.ty.text)
                 })
             ),
         }

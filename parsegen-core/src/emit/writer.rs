@@ -54,6 +54,13 @@ impl<'a> Writer<'a> {
             self.depth -= 1;
             self.text
                 .truncate(self.text.len() - usize::from(self.text.ends_with("\n\n")));
+            // An empty pair of brackets stays on its line.
+            if self.text.ends_with("(\n") && line.starts_with(')') {
+                self.text.pop();
+                self.depth += usize::from(line.ends_with('{'));
+                _ = writeln!(self.text, "{line}{comment}");
+                return;
+            }
         }
         if !line.is_empty() {
             self.indent();

@@ -170,14 +170,17 @@ impl<'a> Draft<'a> {
                 Some(branch) => symbols(branch).collect(),
                 None => written.map(|it| it.symbols.clone()).unwrap_or_default(),
             };
-            // A `%prec` stays with the end of its production.
-            let marked =
-                written.filter(|it| it.prec_loc.is_some() && it.symbols.ends_with(&symbols));
+            // What is reduced when the branch ends, and so what lends it a precedence.
+            let ended = branch.and_then(|it| match it.steps.last() {
+                Some(&Step::Reduce(production)) => Some(production),
+                Some(_) => None,
+                None => self.choices[choice].ends.first().copied(),
+            });
             let id = plain.productions.push(Production {
                 rule: choice.rule(),
                 symbols,
-                precedence_token: marked.and_then(|it| it.precedence_token),
-                prec_loc: marked.and_then(|it| it.prec_loc),
+                precedence_token: ended.and_then(|it| grammar.productions[it].precedence_token),
+                prec_loc: None,
                 expect: Default::default(),
                 useful: branch.is_some(),
                 loc: written.map_or(plain.rules[choice.rule()].loc, |it| it.loc),

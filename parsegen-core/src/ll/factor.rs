@@ -10,9 +10,8 @@ use super::draft::Draft;
 use super::moves::AllMoves;
 use super::{Branch, ChoiceId, Step};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::RuleId;
+
 use crate::ids::{Id, IdSet, IdVec};
-use crate::limits;
 
 /// Steps that substitution may write for one rule, and for the whole grammar.
 const BUDGET_EACH: usize = 50_000;
@@ -31,14 +30,9 @@ struct Factorer<'d, 'a> {
 struct OverBudget;
 
 pub(super) fn common_prefixes(draft: &mut Draft<'_>) -> Result<AllMoves, Box<Diagnostic>> {
-    let size = AllMoves::size(draft);
-    let fits = |draft: &Draft<'_>| limits::sets_fit(4 * draft.choices.len(), size);
-    if !fits(draft) {
-        return Err(draft.too_large(ChoiceId::of(RuleId::ACCEPT)));
-    }
     let unfactored = draft.choices.iter().map(|it| it.branches.clone()).collect();
     let mut it = Factorer {
-        moves: AllMoves::new(draft),
+        moves: AllMoves::new(draft)?,
         draft,
         unfactored,
         by_remainders: HashMap::new(),
@@ -57,7 +51,7 @@ pub(super) fn common_prefixes(draft: &mut Draft<'_>) -> Result<AllMoves, Box<Dia
         });
         for (choice, branches) in factored
             .ok()
-            .filter(|_| fits(it.draft))
+            .filter(|_| AllMoves::fit(it.draft))
             .ok_or_else(|| it.draft.too_large(choice))?
         {
             it.draft.set(choice, branches)?;

@@ -176,19 +176,44 @@ impl Step {
     }
 }
 
-/// A grammar with the same sentences.
+/// A grammar with the same sentences. Its tokens keep their precedence, and its productions get the
+/// `%prec` that makes it choose as before, unless that cannot be done.
 pub fn transform(grammar: &Grammar, what: Transform) -> Result<Grammar, Box<Diagnostic>> {
-    let mut draft = Draft::new(grammar);
-    if what.left_recursion {
-        left_recursion::remove(&mut draft)?;
-        if !left_recursive_rules(&draft.finish().0).is_empty() {
-            draft = Draft::new(grammar);
-            left_recursion::expose(&mut draft)?;
-            left_recursion::remove(&mut draft)?;
+    let is_done = |draft: &Draft<'_>| {
+        !what.left_recursion || left_recursive_rules(&draft.finish().0).is_empty()
+    };
+    let rewrite = |draft: &mut Draft<'_>| {
+        if what.left_recursion {
+            left_recursion::remove(draft)
+        } else {
+            Ok(())
         }
+    };
+    let ranked = grammar
+        .useful_productions()
+        .any(|(id, _)| grammar.precedence(id).is_some());
+    let mut draft = if ranked {
+        Draft::with_markers(grammar)
+    } else {
+        Draft::new(grammar)
+    };
+    rewrite(&mut draft)?;
+    if !is_done(&draft) {
+        draft = Draft::new(grammar);
+        left_recursion::expose(&mut draft)?;
+        rewrite(&mut draft)?;
     }
-    if what.left_factor {
-        factor::common_prefixes(&mut draft)?;
+    let moves = match what.left_factor {
+        true => Some(factor::common_prefixes(&mut draft)?),
+        false => None,
+    };
+    if draft.has_markers {
+        let moves = moves.map_or_else(|| moves::AllMoves::new(&draft), Ok)?;
+        precedence::specialise(&mut draft, &Analysis::new(grammar), &moves)?;
     }
-    Ok(draft.finish().0)
+    let mut plain = draft.finish().0;
+    if !draft.has_markers {
+        plain.tokens.iter_mut().for_each(|it| it.precedence = None);
+    }
+    Ok(plain)
 }

@@ -5,10 +5,12 @@
 
 use super::draft::Draft;
 use super::{Branch, ChoiceId, Step};
-use crate::grammar::{TokenId, TokenSet};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::graph::{components, propagate};
 use crate::id_type;
 use crate::ids::{Id, IdSet, IdVec};
+use crate::limits;
 
 id_type!(
     /// The tokens, and then the productions.
@@ -47,7 +49,14 @@ impl AllMoves {
         draft.grammar.tokens.len() + draft.grammar.productions.len()
     }
 
-    pub fn new(draft: &Draft<'_>) -> Self {
+    pub fn fit(draft: &Draft<'_>) -> bool {
+        limits::sets_fit(4 * draft.choices.len(), Self::size(draft))
+    }
+
+    pub fn new(draft: &Draft<'_>) -> Result<Self, Box<Diagnostic>> {
+        if !Self::fit(draft) {
+            return Err(draft.too_large(ChoiceId::of(RuleId::ACCEPT)));
+        }
         let (count, size) = (draft.choices.len(), Self::size(draft));
         let mut all = Self {
             of: IdVec::new(),
@@ -109,7 +118,7 @@ impl AllMoves {
             height: heights[id],
         };
         all.of = draft.choices.ids().map(moves).collect();
-        all
+        Ok(all)
     }
 
     fn own_move(&self, step: Step) -> Option<MoveId> {

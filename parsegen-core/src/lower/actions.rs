@@ -37,6 +37,20 @@ struct Draft<'a> {
 
 type Replacement = Result<String, Box<Diagnostic>>;
 
+impl Scope<'_> {
+    /// A parameter can stand for a token with no value, which is then `()`.
+    fn is_parameter(&self, slot: &Slot<'_>) -> bool {
+        let ElementKind::Term(ast::Term {
+            kind: TermKind::Symbol(Symbol::Name(name)),
+            ..
+        }) = &slot.element.kind
+        else {
+            return false;
+        };
+        self.rule.parameters.iter().any(|it| it.text == name.text)
+    }
+}
+
 impl Slot<'_> {
     /// Its `[name]`, else the name of its symbol, also under `?`, `*` or `+`.
     fn name(&self) -> Option<&str> {
@@ -248,7 +262,9 @@ impl<'a> Draft<'a> {
         let ty = match (reference.sigil, slot.part) {
             (Sigil::Span, _) => return self.plain_argument(Argument::Span(index)),
             (_, Some(Part::Symbol(FlatSymbol::Token(TokenId::ERROR)))) => error_type,
-            (_, Some(Part::Symbol(FlatSymbol::Token(_)))) if slot.ty.is_none() => {
+            (_, Some(Part::Symbol(FlatSymbol::Token(_))))
+                if slot.ty.is_none() && !scope.is_parameter(slot) =>
+            {
                 let error = self
                     .error(reference, "is a token that has no value")
                     .related(slot.loc(), "this one");
@@ -284,7 +300,21 @@ impl<'a> Draft<'a> {
                 ),
             ),
         };
-        if reference.sigil == Sigil::Value && !typed {
+        // With no type it is `()`. That is a slip, unless the action only hands on another `()`.
+        let code = if typed {
+            String::new()
+        } else {
+            rust::normalise(&self.written.text)
+        };
+        let assigned = code.trim_end_matches(';').strip_prefix("$$=");
+        let is_unit = |it: &str| {
+            it == "()"
+                || it
+                    .strip_prefix('$')
+                    .and_then(|it| scope.slots.get(it.parse::<usize>().ok()?.checked_sub(1)?))
+                    .is_some_and(|it| it.ty.is_none())
+        };
+        if reference.sigil == Sigil::Value && !typed && !assigned.is_some_and(is_unit) {
             return Err(self.error(reference, "has no type").help(help).into());
         }
         self.result(reference.sigil)

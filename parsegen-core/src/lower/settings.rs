@@ -35,13 +35,32 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
     for (kind, loc) in context.declarations() {
         match kind {
             Kind::Code(code) if !context.is_bison() => {
-                context.check_rust(Fragment::Items, code);
+                match rust::tokens(&code.text).find(|it| {
+                    ["#!", "//!", "/*!"]
+                        .iter()
+                        .any(|inner| code.text[it.start..].starts_with(inner))
+                }) {
+                    Some(first) if code.text[..first.start].trim().is_empty() => {
+                        let error = Diagnostic::error(
+                            code.loc.part(first.start..first.end()),
+                            "an included file cannot hold an inner attribute or doc comment",
+                        );
+                        context.report(error.help("put it on the module that includes the parser"));
+                    }
+                    _ => _ = context.check_rust(Fragment::Items, code),
+                }
                 context.semantics.settings.items.push(Code {
                     text: code.text.clone(),
                     loc: code.loc,
                 });
             }
             Kind::Expect(expect) => options.expect.shift_reduce = Some(*expect),
+            Kind::ExpectRr(_) if context.is_bison() && !is_glr(context) => {
+                context.report(Diagnostic::warning(
+                    loc,
+                    "Bison heeds `%expect-rr` only in a GLR parser",
+                ));
+            }
             Kind::ExpectRr(expect) => options.expect.reduce_reduce = Some(*expect),
             Kind::CaseInsensitive => options.case_insensitive = true,
             Kind::DefaultPrec(default) => options.explicit_precedence = !default,
@@ -81,6 +100,12 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
         .generics
         .sort_by_key(|it| !it.name.starts_with('\''));
     options
+}
+
+fn is_glr(context: &Context<'_>) -> bool {
+    context.declarations().any(|(kind, loc)| {
+        matches!(kind, Kind::Ignored) && context.sources.text(loc).contains("glr")
+    })
 }
 
 fn refuse_repeats(context: &mut Context<'_>) {
@@ -152,7 +177,9 @@ fn generics(context: &mut Context<'_>, list: &Text) {
         return;
     }
     for range in rust::split_list(&list.text) {
-        let declaration = rust::normalise(&list.text[range]);
+        // A function's generics cannot have defaults.
+        let written = &list.text[range];
+        let declaration = rust::normalise(&written[..rust::until_outside(written, &["="])]);
         let name = rust::tokens(&declaration)
             .map(|it| it.text)
             .find(|&it| it != "const");
@@ -176,7 +203,7 @@ fn params(context: &mut Context<'_>, list: &Text) {
             let word = it.text.trim_start_matches("r#");
             it.kind == rust::Kind::Word
                 && word != "_"
-                && syn::parse_str::<syn::Ident>(&format!("a{word}")).is_ok()
+                && syn::parse_str::<syn::Ident>(&format!("x_{word}")).is_ok()
                 && !word.starts_with(char::is_numeric)
         };
         let (Some(name), Some(colon)) = (
@@ -235,20 +262,19 @@ pub(super) fn param_spelling(name: &str) -> String {
     }
 }
 
-/// Turns `impl Trait` and references to it into a generic parameter, which a struct can hold.
+/// Turns each `impl Trait` into a generic parameter, which a struct can hold.
 fn name_impl_trait(context: &mut Context<'_>, ty: &str) -> String {
-    let in_prefix =
-        |it: &rust::Token<'_>| matches!(it.text, "&" | "mut") || it.kind == rust::Kind::Lifetime;
-    let Some(keyword) = rust::tokens(ty)
-        .find(|it| !in_prefix(it))
-        .filter(|it| it.text == "impl")
-    else {
-        return ty.to_owned();
-    };
-    let generics = &mut context.semantics.settings.generics;
-    let name = format!("__Impl{}", generics.len());
-    let declaration = format!("{name}:{}", &ty[keyword.end()..]);
-    let named = format!("{}{name}", &ty[..keyword.start]);
-    generics.push(Generic { name, declaration });
-    named
+    let mut ty = ty.to_owned();
+    while let Some(keyword) = rust::tokens(&ty).filter(|it| it.text == "impl").last() {
+        let bounds = &ty[keyword.end()..];
+        let len = rust::until_outside(bounds, &[",", ";", ">", ")", "]"]);
+        let generics = &mut context.semantics.settings.generics;
+        let name = format!("__Impl{}", generics.len());
+        generics.push(Generic {
+            name: name.clone(),
+            declaration: format!("{name}:{}", &bounds[..len]),
+        });
+        ty.replace_range(keyword.start..keyword.end() + len, &name);
+    }
+    ty
 }

@@ -174,7 +174,10 @@ impl Tokens {
             let error = Diagnostic::error(literal.loc, "a literal cannot be empty");
             context.report(error.help("write an empty alternative as `%empty`"));
         }
-        let text = if self.case_insensitive {
+        let text = if context.is_bison() && literal.quote == Quote::Double {
+            // Bison tells strings apart by how they are written.
+            context.sources.text(literal.loc).to_owned()
+        } else if self.case_insensitive {
             literal.text.to_lowercase()
         } else {
             literal.text.clone()
@@ -260,7 +263,9 @@ impl Tokens {
                 self.all[token].display = alias.text.clone();
             }
             let key = self.key(context, alias);
-            if name.is_some_and(|name| with_regex.contains(name)) {
+            if name.is_some_and(|name| with_regex.contains(name))
+                || context.is_bison() && !first && token != TokenId::END
+            {
                 continue;
             }
             let owner = *self.literals.entry(key).or_insert(token);

@@ -54,7 +54,7 @@ pub fn check(fragment: Fragment, text: &str) -> Result<(), Invalid> {
         _ => format!("{before}{text}{after}"),
     };
     let parsed = match fragment {
-        Fragment::Action => syn::parse_str::<syn::Block>(&whole).map(drop),
+        Fragment::Action => syn::parse_str::<syn::ExprBlock>(&whole).map(drop),
         Fragment::Items => syn::parse_str::<syn::File>(&whole).map(drop),
         Fragment::Type => syn::parse_str::<syn::Type>(&whole).map(drop),
         Fragment::Pattern => syn::parse_str::<syn::ExprMatch>(&whole).map(drop),

@@ -45,6 +45,19 @@ pub fn split_list(text: &str) -> Vec<std::ops::Range<usize>> {
     parts.into_iter().map(|(start, end)| start..end).collect()
 }
 
+/// The length of `text` up to the first of `stops` that is outside brackets, angle brackets included.
+pub fn until_outside(text: &str, stops: &[&str]) -> usize {
+    let mut nesting = Nesting::default();
+    let stop = tokens(text).find(|&token| {
+        let found = nesting.is_outside()
+            && stops.contains(&token.text)
+            && !text[..token.start].ends_with('-');
+        nesting.step(text, token);
+        found
+    });
+    stop.map_or(text.len(), |it| it.start)
+}
+
 /// How deep a walk over a type is, counting `<` and `>` as brackets.
 #[derive(Default)]
 pub struct Nesting {

@@ -139,9 +139,10 @@ fn raw_string_tag(text: &str, at: usize) -> Option<&str> {
 pub(super) fn closing_brace(text: &str, language: Language) -> Option<usize> {
     let mut depth = 0;
     code_offsets(text, language).find(|&at| {
-        match text.as_bytes()[at] {
-            b'{' => depth += 1,
-            b'}' => depth -= 1,
+        match text.as_bytes()[at..] {
+            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
+            [b'}', ..] => depth -= 1,
+            [b'%', b'>', ..] if depth > 1 => depth -= 1,
             _ => {}
         }
         depth == 0

@@ -77,6 +77,9 @@ pub fn parse(
         seen: HashSet::new(),
     };
     reader.file(root);
+    if dialect == Dialect::Bison {
+        reader.define_nterms();
+    }
     (reader.sources, reader.ast)
 }
 
@@ -139,6 +142,40 @@ impl Reader<'_> {
             }
         }
         self.diagnostics.extend(cursor.unclosed_comment());
+    }
+
+    /// To Bison, a `%nterm` with no rule is a rule with no alternative.
+    fn define_nterms(&mut self) {
+        let mut defined: HashSet<_> = self
+            .ast
+            .rules
+            .iter()
+            .map(|it| it.name.text.clone())
+            .collect();
+        for declaration in self
+            .ast
+            .declarations
+            .iter()
+            .filter(|it| self.sources.text(it.loc).starts_with("%nterm"))
+        {
+            let DeclarationKind::Types(symbols) = &declaration.kind else {
+                continue;
+            };
+            for symbol in symbols {
+                if let ast::Symbol::Name(name) = &symbol.symbol
+                    && defined.insert(name.text.clone())
+                {
+                    self.ast.rules.push(ast::Rule {
+                        name: name.clone(),
+                        parameters: Vec::new(),
+                        reference: None,
+                        ty: None,
+                        inline: false,
+                        alternatives: Vec::new(),
+                    });
+                }
+            }
+        }
     }
 
     /// Reports `error` and moves to the next line that starts something new.

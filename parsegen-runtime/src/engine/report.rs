@@ -46,6 +46,14 @@ impl Reporter {
         }
     }
 
+    /// ` at 3:14`, for a place that a message mentions besides its own.
+    pub fn place(&self, source: Option<&[u8]>, offset: usize) -> String {
+        match source.map(|source| self.position.moved_to(source, offset)) {
+            Some(Position { line, column, .. }) => format!(" at {line}:{column}"),
+            None => format!(" at byte {offset}"),
+        }
+    }
+
     #[cold]
     pub fn too_deep<P: Parser>(&mut self, parser: &P, span: Span) -> ParseError<P::Error> {
         let message = "the input is nested too deeply".into();

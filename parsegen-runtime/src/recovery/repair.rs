@@ -49,36 +49,45 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
             return false;
         };
 
-        let (mut edited, mut told, mut end) = (Vec::new(), Vec::new(), self.lookahead.end);
-        let details = &mut error.inner.0;
-        for edit in edits {
-            let lexeme = match edit {
-                Edit::Insert(token) => Lexeme::inserted(token, Span::new(end, end)),
-                Edit::Delete | Edit::Keep => self
-                    .lookahead
-                    .queue
-                    .pop_front()
-                    .expect("the search read this token"),
-            };
-            let (token, span) = (lexeme.intended(), lexeme.span);
-            end = span.end;
-            if edit != Edit::Keep {
-                let kind = if edit == Edit::Delete {
-                    RepairKind::Delete
-                } else {
-                    RepairKind::Insert
+        let (mut edited, mut end) = (Vec::new(), self.lookahead.end);
+        let (details, mut phrases) = (&mut error.inner.0, Vec::<String>::new());
+        for run in edits.chunk_by(|a, b| (*a == Edit::Keep) == (*b == Edit::Keep)) {
+            let mut changes = Vec::new();
+            for &edit in run {
+                let lexeme = match edit {
+                    Edit::Insert(token) => Lexeme::inserted(token, Span::new(end, end)),
+                    Edit::Delete | Edit::Keep => self
+                        .lookahead
+                        .queue
+                        .pop_front()
+                        .expect("the search read this token"),
                 };
-                details.repairs.push(Repair {
-                    kind,
-                    token: P::VOCABULARY.tokens[token.0].0,
-                    span,
-                });
-                told.push((
-                    kind,
-                    wording::found(P::VOCABULARY, token, self.parser.source(), span),
-                ));
+                let (token, span) = (lexeme.intended(), lexeme.span);
+                end = span.end;
+                if edit != Edit::Keep {
+                    let kind = if edit == Edit::Delete {
+                        RepairKind::Delete
+                    } else {
+                        RepairKind::Insert
+                    };
+                    changes.push((
+                        token,
+                        Repair {
+                            kind,
+                            token: P::VOCABULARY.tokens[token.0].0,
+                            span,
+                        },
+                    ));
+                }
+                edited.extend((edit != Edit::Delete).then_some(lexeme));
             }
-            edited.extend((edit != Edit::Delete).then_some(lexeme));
+            if let Some((_, first)) = changes.first() {
+                let place = (!phrases.is_empty())
+                    .then(|| self.reporter.place(self.parser.source(), first.span.start));
+                phrases
+                    .push(tell::<P>(&changes, self.parser.source()) + &place.unwrap_or_default());
+            }
+            details.repairs.extend(changes.iter().map(|it| it.1));
         }
         if edited.is_empty() {
             self.lookahead.end = end;
@@ -98,7 +107,7 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
                 "expected {}",
                 wording::expected(P::VOCABULARY, &expected, self.parser.core().previous)
             );
-            details.message = tell(&told);
+            details.message = phrases.join("; then ");
         }
         true
     }
@@ -138,24 +147,29 @@ impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
     }
 }
 
-/// `missing ';'`, `unexpected ')'`, `unexpected ']', missing ')'`.
-fn tell(edits: &[(RepairKind, String)]) -> String {
-    const MOST_NAMED: usize = 5;
+/// Edits at one place: `missing ';'`, `unexpected ')'`, `unexpected ']', missing ')'`.
+fn tell<P: Parser>(changes: &[(Token, Repair)], source: Option<&[u8]>) -> String {
+    const MOST_NAMED: usize = 8;
     let phrase = |(kind, verb)| {
-        let names: Vec<_> = edits
-            .iter()
-            .filter(|it| it.0 == kind)
-            .map(|it| it.1.as_str())
-            .collect();
-        match names.len() {
-            0 => None,
-            1..=MOST_NAMED => Some(format!("{verb} {}", names.join(" "))),
-            count => Some(format!(
-                "{verb} {} and {} more",
-                names[..MOST_NAMED].join(" "),
-                count - MOST_NAMED
-            )),
+        let these: Vec<_> = changes.iter().filter(|it| it.1.kind == kind).collect();
+        let span = these.first()?.1.span.to(these.last()?.1.span);
+        // Several tokens that are there to see are best shown as they stand.
+        if kind == RepairKind::Delete && these.len() > 1 && source.is_some() {
+            return Some(format!(
+                "{verb} {}",
+                wording::found(P::VOCABULARY, Token::INVALID, source, span)
+            ));
         }
+        let names: Vec<_> = these
+            .iter()
+            .take(MOST_NAMED)
+            .map(|it| wording::found(P::VOCABULARY, it.0, source, it.1.span))
+            .collect();
+        Some(format!(
+            "{verb} {}{}",
+            names.join(" "),
+            if these.len() > MOST_NAMED { " ..." } else { "" }
+        ))
     };
     let phrases = [
         (RepairKind::Delete, "unexpected"),

@@ -3,7 +3,14 @@ use std::rc::Rc;
 use parsegen_runtime::{ErrorKind, Span};
 
 super::under_each_algorithm! {
-    [actions, spans]
+    [actions, spans, parameters]
+
+    #[test]
+    fn parameters_can_be_impl_trait_and_stand_for_literals() {
+        let mut written = String::new();
+        assert_eq!(parameters::parse("a;", &mut written, [5u8].into_iter(), 9).ok(), Some((5u32, 1)));
+        assert_eq!(written, "9");
+    }
 
     fn angles(input: &str) -> i64 {
         actions::parse(input, &mut Vec::new(), Rc::new(()), 0, "").unwrap()

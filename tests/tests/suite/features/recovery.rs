@@ -66,6 +66,12 @@ super::under_each_algorithm! {
     }
 
     #[test]
+    fn a_repair_in_two_places_locates_the_second() {
+        assert_eq!(repaired("let a 1 ) ;").1, ["1:7: missing '='; then unexpected ')' at 1:9"]);
+        assert_eq!(repaired("let a = 1; ) 2").1, ["1:12: unexpected text ') 2'"]);
+    }
+
+    #[test]
     fn repairs_are_data() {
         let recovered = repair::recover("let a = (1 + 2 };");
         let edits: Vec<_> = recovered.errors[0].repairs().iter().map(|it| (it.kind(), it.token(), it.span().range())).collect();
