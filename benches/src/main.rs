@@ -23,9 +23,11 @@ fn main() -> ExitCode {
         [] | ["speed"] => speed::report(),
         ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
-        ["once", workload, parser, bytes] => {
-            speed::once(workload, parser.parse().expect("a number"), bytes.parse().expect("a number"))
-        }
+        ["once", workload, parser, bytes] => speed::once(
+            workload,
+            parser.parse().expect("a number"),
+            bytes.parse().expect("a number"),
+        ),
         ["recovery"] => recovery::report(),
         ["build"] => builds::cold(),
         ["lua", folder] => lua_files::report(folder.as_ref()),

@@ -83,16 +83,26 @@ pub fn report() {
         };
         workload.parsers[..OURS].iter().map(growth).collect()
     });
-    table("Peak memory on 20 MB, input and result included", OURS, |workload| {
-        let peak = |parser| format!("{:.0} MB", usage(&in_child(workload, parser, 10 * BYTES)).1);
-        (0..OURS).map(peak).collect()
-    });
+    table(
+        "Peak memory on 20 MB, input and result included",
+        OURS,
+        |workload| {
+            let peak =
+                |parser| format!("{:.0} MB", usage(&in_child(workload, parser, 10 * BYTES)).1);
+            (0..OURS).map(peak).collect()
+        },
+    );
 }
 
 /// This program, making one parse.
 fn in_child(workload: &Workload, parser: usize, bytes: usize) -> Command {
     let mut command = Command::new(std::env::current_exe().unwrap());
-    command.args(["once", workload.name, &parser.to_string(), &bytes.to_string()]);
+    command.args([
+        "once",
+        workload.name,
+        &parser.to_string(),
+        &bytes.to_string(),
+    ]);
     command
 }
 
@@ -109,7 +119,10 @@ pub fn instructions() {
                 format!("--callgrind-out-file={}", file.display()),
             ];
             let child = in_child(workload, parser, BYTES / 4);
-run(Command::new("valgrind").args(options).arg(child.get_program()).args(child.get_args()));
+            run(Command::new("valgrind")
+                .args(options)
+                .arg(child.get_program())
+                .args(child.get_args()));
             let counts = std::fs::read_to_string(file).unwrap();
             let total: f64 = counts
                 .lines()

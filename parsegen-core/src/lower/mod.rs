@@ -7,6 +7,8 @@ mod expand;
 mod flat;
 mod inline;
 mod input;
+mod lexer;
+mod mappings;
 mod number;
 mod patterns;
 mod settings;

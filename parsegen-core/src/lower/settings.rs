@@ -274,7 +274,12 @@ fn name_impl_trait(context: &mut Context<'_>, ty: &str) -> String {
             name: name.clone(),
             declaration: format!("{name}:{}", &bounds[..len]),
         });
-        ty.replace_range(keyword.start..keyword.end() + len, &name);
+        let (start, end) = (keyword.start, keyword.end() + len);
+        // `&(impl A + B)` needs its parentheses, and rustc warns of them around a name.
+        let wrapped =
+            ty[..start].ends_with('(') && ty[end..].starts_with(')') && bounds[..len].contains('+');
+        let spare = usize::from(wrapped);
+        ty.replace_range(start - spare..end + spare, &name);
     }
     ty
 }

@@ -4,6 +4,6 @@
 sum : NUM
     | sum '+' NUM {
         let left = $1;
-        left + $3.len()
+        left + $3.uppercase()
     }
     ;
