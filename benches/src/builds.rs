@@ -6,11 +6,14 @@ use std::process::Command;
 
 use crate::measure::{checkout, files, header, interleaved, parsegen, row, run, seconds, usage};
 
+/// Cargo compiles a `path` dependency incrementally, at a cost that one from git or a registry does not have.
+const AS_IF_FETCHED: &str = "[profile.dev.package.\"*\"]\nincremental = false\n";
+
 /// Writes a crate with these dependencies and files.
 fn scaffold(folder: &Path, dependencies: &str, files: &[(&str, &str)]) {
     fs::create_dir_all(folder.join("src")).unwrap();
     let manifest = format!(
-        "[package]\nname = \"probe\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}"
+        "[package]\nname = \"probe\"\nedition = \"2024\"\n[workspace]\n{AS_IF_FETCHED}[dependencies]\n{dependencies}"
     );
     files
         .iter()

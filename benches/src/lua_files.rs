@@ -29,39 +29,57 @@ pub fn report(folder: &Path) {
         .args(["build", "--release", "-p", "lua", "--target-dir"])
         .arg(&target)
         .current_dir(checkout()));
-    // Given several files, luac makes one function of them, and runs into its limit on those.
-    let process = |program: &Path, flags: &[&str]| {
-        paths
-            .chunks(200)
-            .for_each(|chunk| _ = run(Command::new(program).args(flags).args(chunk)))
+    // luac 5.4.4 crashes when given several files, so it gets a process for each.
+    let each = |program: &Path, flags: &[&str]| {
+        seconds(|| {
+            paths
+                .iter()
+                .for_each(|path| _ = run(Command::new(program).args(flags).arg(path)))
+        })
     };
+    let script = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(
+        &script,
+        "for _, path in ipairs(arg) do assert(loadfile(path)) end",
+    )
+    .unwrap();
+    let ours = target.join("release/lua");
 
-    let times = interleaved(11, 4, |at| match at {
-        0 => seconds(|| process(&target.join("release/lua"), &[])),
-        1 => seconds(|| process("luac5.4".as_ref(), &["-p"])),
-        2 => seconds(|| assert!(sources.iter().all(|it| lua::parse(it).is_ok()))),
-        _ => seconds(|| texts.iter().filter(|it| full_moon(it)).count()),
-    });
+    let compare = |names: [&str; 2], time: &dyn Fn(usize) -> f64| {
+        for (name, (time, ratio)) in names.iter().zip(interleaved(9, 2, time)) {
+            row([
+                name.to_string(),
+                format!("{:.0} ms", 1e3 * time),
+                format!("{ratio:.2}"),
+            ]);
+        }
+    };
     let megabytes = sources.iter().map(Vec::len).sum::<usize>() as f64 / 1e6;
     header(
         &format!("{} Lua files, {megabytes:.1} MB", paths.len()),
         &["", "time", "relative"],
     );
-    for (name, (time, ratio)) in [
-        "`lua`, the program",
-        "`luac5.4 -p`",
-        "`lua::parse`",
-        "full_moon",
-    ]
-    .iter()
-    .zip(times)
-    {
-        row([
-            name.to_string(),
-            format!("{:.0} ms", 1e3 * time),
-            format!("{ratio:.2}"),
-        ]);
-    }
+    compare(
+        ["`luac5.4 -p`, a process a file", "`lua`, a process a file"],
+        &|at| match at {
+            0 => each("luac5.4".as_ref(), &["-p"]),
+            _ => each(&ours, &[]),
+        },
+    );
+    compare(
+        ["`loadfile` of lua5.4, one process", "`lua`, one process"],
+        &|at| match at {
+            0 => seconds(|| run(Command::new("lua5.4").arg(script.path()).args(&paths))),
+            _ => seconds(|| run(Command::new(&ours).args(&paths))),
+        },
+    );
+    compare(
+        ["full_moon, in memory", "`lua::parse`, in memory"],
+        &|at| match at {
+            0 => seconds(|| texts.iter().filter(|it| full_moon(it)).count()),
+            _ => seconds(|| assert!(sources.iter().all(|it| lua::parse(it).is_ok()))),
+        },
+    );
 
     let (mut rng, mut tally) = (Rng::with_seed(3), Tally::default());
     let broken = std::iter::repeat_with(|| {

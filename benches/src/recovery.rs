@@ -93,7 +93,7 @@ pub fn report() {
             .chain([format!("{:.3}", tally.seconds / tallies[0].seconds)]));
     }
 
-    header("`recover` on garbage", &["", "10 kB", "100 kB", "ratio"]);
+    header("`recover` on garbage", &["", "500 kB", "5 MB", "ratio"]);
     for (name, pieces) in [
         (
             "random tokens",
@@ -102,14 +102,14 @@ pub fn report() {
         ("an ever deeper stack", "a$="),
     ] {
         let pieces: Vec<_> = pieces.split(' ').collect();
-        let garbage = [10_000, 100_000].map(|bytes| {
+        let garbage = [500_000, 5_000_000].map(|bytes| {
             let mut text = String::from("fn f() { ");
             while text.len() < bytes {
                 text += &format!("{} ", pieces[rng.u32(..pieces.len() as u32) as usize]);
             }
             text
         });
-        let times = interleaved(5, 2, |at| seconds(|| lang::lalr1::recover(&garbage[at])));
+        let times = interleaved(3, 2, |at| seconds(|| lang::lalr1::recover(&garbage[at])));
         row([
             name.into(),
             format!("{:.0} ms", 1e3 * times[0].0),

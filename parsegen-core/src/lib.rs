@@ -39,6 +39,7 @@ pub mod rust;
 pub mod semantics;
 #[doc(hidden)]
 pub mod shortest;
+mod sort;
 #[doc(hidden)]
 pub mod source;
 #[doc(hidden)]

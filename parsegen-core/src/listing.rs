@@ -9,6 +9,7 @@ use crate::ids::Id;
 use crate::ll;
 use crate::lr::{Action, State, StateId};
 use crate::pipeline::Tables;
+use crate::sort::Sort;
 
 impl Action {
     /// `s3`, `r2`, `acc` or `err`.
@@ -105,7 +106,7 @@ pub fn action_groups(grammar: &Grammar, state: &State) -> Vec<(Vec<Action>, Vec<
             });
         groups[index].1.push(token);
     }
-    groups.sort_by_key(|group| !matches!(group.0[0], Action::Shift(_)));
+    groups.order_by(|group| !matches!(group.0[0], Action::Shift(_)));
     groups
 }
 

@@ -8,6 +8,7 @@ use crate::grammar::Grammar;
 use crate::ll;
 use crate::lower::{Lowered, lower};
 use crate::lr::Automaton;
+use crate::sort::Sort;
 use crate::source::{FileId, Loc, Sources};
 use crate::syntax::ast::Ast;
 use crate::syntax::{self, Dialect, File, Includes};
@@ -95,7 +96,7 @@ impl Project {
         let (sources, ast) = syntax::parse(file, dialect, includes, &mut diagnostics);
         let lowered = lower(&ast, &sources, dialect, &mut diagnostics);
         // Each instance of a parameterised rule finds its mistakes again.
-        diagnostics.sort_by_key(|it| it.loc);
+        diagnostics.order_by(|it| it.loc);
         diagnostics.dedup();
         (
             Self {

@@ -1,11 +1,10 @@
 //! The user's actions, each as a function, and the calls to them.
 
-use std::collections::BTreeSet;
-
 use super::signature::Passing;
 use super::{Plan, Writer, put};
 use crate::rust;
 use crate::semantics::{Action, ActionId, Argument, Param, Recipe, Type};
+use crate::sort::distinct;
 
 /// Lints about signatures, which the user did not write. Those about code stay live.
 const ALLOW_SIGNATURES: &str = "#[allow(
@@ -54,7 +53,7 @@ pub(super) fn call(
 
 pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
     let semantics = plan.semantics;
-    let mut used: BTreeSet<_> = semantics
+    let mut used: Vec<_> = semantics
         .pattern_actions
         .iter()
         .flatten()
@@ -75,7 +74,9 @@ pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
         w,
         "#[allow(dead_code)]\nstruct __Actions;\n\n{ALLOW_SIGNATURES}\nimpl __Actions {{"
     );
-    used.into_iter().for_each(|id| function(w, plan, id));
+    distinct(used)
+        .into_iter()
+        .for_each(|id| function(w, plan, id));
     put!(w, "}}\n");
 }
 

@@ -1,11 +1,10 @@
 //! The generated parser's state, and its side of the contract with the runtime.
 
-use std::collections::BTreeMap;
-
 use super::{ALLOW_ALL, Machine, Plan, Signature, Writer, actions, lexer, put, reduce};
 use crate::grammar::{Symbol, TokenId};
 use crate::ids::Id;
 use crate::semantics::Recovery;
+use crate::sort::{distinct, grouped};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 /// Up to this many reductions, each has its own copy of the goto, made for its length and rule.
@@ -101,13 +100,13 @@ fn state(w: &mut Writer<'_>, plan: &Plan<'_>) {
         w,
         "// The lookahead's value, by the stack that it will go on.\n{ALLOW_ALL}\nenum __Held<{declared}> {{\nNothing({phantom}),"
     );
-    let held: std::collections::BTreeSet<_> = plan
+    let held: Vec<_> = plan
         .grammar
         .tokens
         .ids()
         .filter_map(|it| lexer::held_stack(plan, it))
         .collect();
-    for stack in held {
+    for stack in distinct(held) {
         let ty = &plan.layout.stacks[stack];
         w.located(&format!("S{stack}({}),", ty.text), ty.loc);
     }
@@ -184,19 +183,17 @@ fn constants(w: &mut Writer<'_>, plan: &Plan<'_>) {
 }
 
 fn shift(w: &mut Writer<'_>, plan: &Plan<'_>) {
-    let mut groups = BTreeMap::<_, Vec<TokenId>>::new();
+    let mut kept = Vec::new();
     for token in plan.grammar.used_tokens().iter() {
         let symbol = Symbol::Token(token);
         let value = plan
             .layout
             .stack(symbol)
             .map(|stack| (stack, lexer::held_stack(plan, token).is_some()));
-        groups
-            .entry((value, plan.layout.is_spanned(symbol)))
-            .or_default()
-            .push(token);
+        kept.push(((value, plan.layout.is_spanned(symbol)), token));
     }
-    groups.remove(&(None, false));
+    kept.retain(|it| it.0 != (None, false));
+    let groups = grouped(kept);
     put!(
         w,
         "{HOT}\nfn shift<const __LAST: bool>(&mut self, token: __rt::Token, span: __rt::Span) {{"

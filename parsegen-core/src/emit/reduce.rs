@@ -4,6 +4,7 @@ use super::{Plan, Writer, actions, put};
 use crate::grammar::{ProductionId, Symbol};
 use crate::optimise::layout::leading;
 use crate::semantics::{Argument, Recipe, Value};
+use crate::sort::distinct;
 
 struct Reducer<'p, 'w, 's> {
     w: &'w mut Writer<'s>,
@@ -88,10 +89,10 @@ impl Reducer<'_, '_, '_> {
             );
         }
         let inputs = value.inputs(self.plan.semantics).into_iter();
-        let stacks: std::collections::BTreeSet<_> = inputs
+        let stacks: Vec<_> = inputs
             .filter_map(|at| layout.stack(self.symbols[value.parts[at].symbols.start]))
             .collect();
-        for stack in stacks {
+        for stack in distinct(stacks) {
             let names: Vec<_> = positions()
                 .filter(|it| layout.stack(*it.0) == Some(stack))
                 .map(|(_, at)| format!("__v{at}"))

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{ALLOW_ALL, Plan, Writer, put};
 use crate::grammar::{Grammar, RuleId, Symbol, Token, TokenId, TokenSet};
 use crate::ids::IdVec;
+use crate::sort::Sort;
 
 /// A distinct Rust constant's name for each token.
 pub(super) fn constants(grammar: &Grammar) -> IdVec<TokenId, String> {
@@ -51,7 +52,7 @@ pub(super) fn write_statics(w: &mut Writer<'_>, plan: &Plan<'_>) {
         .enumerate()
         .filter_map(|(id, it)| Some((id, it.description.as_ref()?)))
         .collect();
-    described.sort_by_key(|it| std::cmp::Reverse(plan.analysis.first[it.0].len()));
+    described.order_by(|it| std::cmp::Reverse(plan.analysis.first[it.0].len()));
     let preceding = if described.is_empty() {
         IdVec::new()
     } else {

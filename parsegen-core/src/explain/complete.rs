@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::ids::IdVec;
 use crate::lr::{Automaton, Item, State, StateId, predecessors};
 use crate::shortest::{Cost, ENDLESS};
+use crate::sort::Sort;
 use crate::tree::NodeId;
 
 pub(super) struct Searcher<'a> {
@@ -114,7 +115,7 @@ impl<'a> Searcher<'a> {
         let mut predecessors = predecessors(&automaton.states);
         predecessors
             .iter_mut()
-            .for_each(|list| list.sort_by_key(|&state| around[state]));
+            .for_each(|list| list.order_by(|&state| around[state]));
         Self {
             yields,
             predecessors,
@@ -166,7 +167,7 @@ impl<'a> Searcher<'a> {
                     deeper.extend(self.extend_left(way, under));
                 }
             }
-            deeper.sort_by_key(|way| (way.base, way.first, way.cost));
+            deeper.order_by(|way| (way.base, way.first, way.cost));
             deeper.dedup_by_key(|way| (way.base, way.first));
             ways = deeper;
         }
@@ -200,7 +201,7 @@ impl<'a> Searcher<'a> {
                     });
                 }
             }
-            further.sort_by_key(|way| (way.next, way.cost));
+            further.order_by(|way| (way.next, way.cost));
             further.dedup_by_key(|way| way.next);
             ways = further;
         }

@@ -7,6 +7,7 @@ use super::unify::Side;
 use super::yields::{Move, Next};
 use crate::grammar::{Grammar, Symbol, TokenId, TokenSet};
 use crate::lr::StateId;
+use crate::sort::Sort;
 use crate::tree::{NodeId, draw};
 
 /// An input, with the conflict's token at `position`. It is `$end` if that is past the last.
@@ -360,7 +361,7 @@ impl Searcher<'_> {
                         .flat_map(|base| &self.predecessors[base[0]])
                         .map(|&under| vec![under])
                         .collect();
-                    bases.sort_unstable();
+                    bases.order();
                     bases.dedup();
                 }
                 for mut stack in bases {

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Severity, counted};
 use crate::grammar::{Expect, Expectations, Grammar, ProductionId};
+use crate::sort::grouped;
 use crate::syntax::Dialect;
 
 use super::{ConflictKind, ExplainedConflict};
@@ -46,18 +47,16 @@ pub(super) fn unaccepted(
         .filter(|&at| kinds.contains(&conflicts[at].kind))
         .collect();
     let mut accepting: Vec<ProductionId> = Vec::new();
-    let mut by_place = std::collections::BTreeMap::<_, (Expect, Vec<ProductionId>)>::new();
+    let mut by_place = Vec::new();
     // `%inline` and parameters make several productions of one alternative; its number is for them all.
     for (id, production) in grammar.useful_productions() {
         if let Some(expect) = declared(&production.expect) {
-            by_place
-                .entry(expect.loc)
-                .or_insert((expect, Vec::new()))
-                .1
-                .push(id);
+            by_place.push((expect.loc, (expect, id)));
         }
     }
-    for (expect, productions) in by_place.into_values() {
+    for (_, group) in grouped(by_place) {
+        let expect = group[0].0;
+        let productions: Vec<_> = group.iter().map(|it| it.1).collect();
         let own = open
             .iter()
             .map(|&at| &conflicts[at])

@@ -13,6 +13,7 @@ use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::ll::{Claim, Conflict, Table};
 use crate::lr::Automaton;
 use crate::shortest::{ENDLESS, Shortest, Starting};
+use crate::sort::Sort;
 use crate::syntax::Dialect;
 use crate::tree::Forest;
 
@@ -71,7 +72,7 @@ pub fn explain_ll(
         Effort::Everything => (0..cells.len()).collect(),
     };
     let shortest = (!wanted.is_empty()).then(|| Shortest::new(&table.plain));
-    wanted.sort_by_key(|&at| cells[at].token);
+    wanted.order_by(|&at| cells[at].token);
     for (alike, shortest) in wanted
         .chunk_by(|&a, &b| cells[a].token == cells[b].token)
         .zip(shortest.iter().cycle())

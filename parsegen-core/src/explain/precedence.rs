@@ -1,10 +1,11 @@
 //! Warns of precedence that settles nothing, which usually means that it does not do what its author thinks.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::lr::Automaton;
+use crate::sort::distinct;
 
 pub fn idle_precedence(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let (mut levels, mut precs) = (HashSet::new(), HashSet::new());
@@ -29,24 +30,25 @@ pub fn idle_precedence(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnost
         );
         precs.extend(grammar.productions[production].prec_loc);
     }
-    let mut idle = BTreeMap::new();
+    let mut idle = Vec::new();
     for precedence in grammar
         .tokens
         .iter()
         .filter_map(|it| it.precedence)
         .filter(|it| !levels.contains(it))
     {
-        idle.insert(precedence.loc, "this precedence level settles no conflict");
+        idle.push((precedence.loc, "this precedence level settles no conflict"));
     }
     for loc in grammar
         .useful_productions()
         .filter_map(|(_, it)| it.prec_loc)
         .filter(|it| !precs.contains(it))
     {
-        idle.insert(loc, "this `%prec` settles no conflict");
+        idle.push((loc, "this `%prec` settles no conflict"));
     }
     let note = "precedence only chooses between a shift and a reduction that are both possible";
-    idle.into_iter()
+    distinct(idle)
+        .into_iter()
         .map(|(loc, message)| Diagnostic::warning(loc, message).note(note))
         .collect()
 }

@@ -14,6 +14,7 @@ use super::yields::{Move, Next};
 use crate::grammar::{ProductionId, RuleId, Symbol, TokenId};
 use crate::lr::StateId;
 use crate::shortest::Cost;
+use crate::sort::Sort;
 use crate::tree::NodeId;
 
 /// What one side of a conflict does: `None` shifts.
@@ -143,7 +144,7 @@ impl Searcher<'_> {
             });
             contexts = deeper.take(MOST).collect();
         }
-        contexts.sort_by_key(|context| context.first().map(|&lowest| self.around[lowest]));
+        contexts.order_by(|context| context.first().map(|&lowest| self.around[lowest]));
         contexts
     }
 

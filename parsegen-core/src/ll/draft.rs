@@ -8,6 +8,7 @@ use crate::grammar::{Grammar, Production, ProductionId, Rule, RuleId, RuleKind, 
 use crate::graph::reachable;
 use crate::ids::IdVec;
 use crate::limits;
+use crate::sort::Sort;
 
 #[derive(Clone)]
 pub(super) struct DraftChoice {
@@ -154,9 +155,9 @@ impl<'a> Draft<'a> {
         if all.len() == grammar.useful_productions().count() && all.iter().all(is_original) {
             let useless = grammar.productions.enumerate().filter(|(_, it)| !it.useful);
             all.extend(useless.map(|(id, it)| (ChoiceId::of(it.rule), None, Some(id))));
-            all.sort_by_key(|it| it.2);
+            all.order_by(|it| it.2);
         } else {
-            all.sort_by_key(|it| self.choices[it.0].origin);
+            all.order_by(|it| self.choices[it.0].origin);
         }
         let mut plain = Grammar {
             rules: self.rules(&reached),

@@ -13,6 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::graph::components;
 use crate::ids::{IdSet, IdVec};
+use crate::sort::Sort;
 
 fn leader(branch: &Branch) -> Option<ChoiceId> {
     branch.steps.first()?.choice()
@@ -26,8 +27,8 @@ pub(super) fn remove(draft: &mut Draft<'_>) -> Result<(), Box<Diagnostic>> {
         .collect();
     let mut groups = components(&leads);
     groups.retain(|group| group.len() > 1 || leads[group[0]].contains(&group[0]));
-    groups.iter_mut().for_each(|group| group.sort_unstable());
-    groups.sort_unstable();
+    groups.iter_mut().for_each(|group| group.order());
+    groups.order();
     let mut group_of = IdVec::filled(None, leads.len());
     for (index, group) in groups.iter().enumerate() {
         group
@@ -53,7 +54,7 @@ pub(super) fn remove(draft: &mut Draft<'_>) -> Result<(), Box<Diagnostic>> {
                 .map(move |it| (member, it))
         };
         let mut written: Vec<_> = group.iter().flat_map(own).collect();
-        written.sort_by_key(|it| it.1.source);
+        written.order_by(|it| it.1.source);
         for &goal in group.iter().filter(|&&it| called.contains(it)) {
             transform(draft, goal, group, &written)?;
         }
@@ -168,6 +169,6 @@ pub fn left_recursive_rules(grammar: &Grammar) -> Vec<RuleId> {
         .into_iter()
         .filter(|group| group.len() > 1 || corners[group[0]].contains(&group[0]));
     let mut rules: Vec<_> = cyclic.flatten().collect();
-    rules.sort_unstable();
+    rules.order();
     rules
 }

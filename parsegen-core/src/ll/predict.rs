@@ -1,6 +1,6 @@
 //! The predict table, from FIRST and FOLLOW.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::draft::Draft;
 use super::left_recursion::{left_corners, left_recursive_rules};
@@ -10,6 +10,7 @@ use crate::grammar::{Grammar, ProductionId, Resolution, TokenId};
 use crate::graph::components;
 use crate::ids::Id;
 use crate::lr::Automaton;
+use crate::sort::{Sort, distinct, grouped};
 
 /// What a branch does first on some token, in an LR parser's terms.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,7 @@ struct Builder<'d, 'a> {
     /// The choices that precedence may settle.
     settled: HashSet<(ProductionId, TokenId)>,
     /// The productions with a precedence that each choice can reduce before it reads a token.
-    reducible: HashMap<ChoiceId, BTreeSet<ProductionId>>,
+    reducible: HashMap<ChoiceId, Vec<ProductionId>>,
 }
 
 pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
@@ -48,7 +49,7 @@ pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
         .into_iter()
         .map(|it| draft.choices[ChoiceId::of(it)].origin)
         .collect();
-    left_recursive.sort_unstable();
+    left_recursive.order();
     left_recursive.dedup();
     let table = Table {
         choices: draft.choices.enumerate().map(choice).collect(),
@@ -81,7 +82,7 @@ pub(super) fn table(draft: Draft<'_>, lalr: Option<&Automaton>) -> Table {
     table.conflicts.retain(|it| it.choice.index() != 0);
     table
         .conflicts
-        .sort_by_key(|it| (draft.choices[it.choice].origin, it.choice, it.token));
+        .order_by(|it| (draft.choices[it.choice].origin, it.choice, it.token));
     table
 }
 
@@ -121,7 +122,7 @@ impl Builder<'_, '_> {
     fn fill(&mut self, choice: ChoiceId, analysis: &Analysis) {
         self.find_reducible(choice);
         let plain = &self.table.plain;
-        let mut claims = BTreeMap::<TokenId, Vec<Claim>>::new();
+        let mut claims = Vec::new();
         let mut empty_branch = None;
         for &branch in &self.table.choices[choice].branches {
             let mut first = plain.empty_token_set();
@@ -134,10 +135,10 @@ impl Builder<'_, '_> {
                     production: self.table.branches[branch].source,
                     consumes: first.contains(token),
                 };
-                claims.entry(token).or_default().push(claim);
+                claims.push((token, claim));
             }
         }
-        let cells = claims
+        let cells = grouped(claims)
             .into_iter()
             .map(|(token, claims)| self.cell(choice, token, claims))
             .collect();
@@ -146,10 +147,10 @@ impl Builder<'_, '_> {
     }
 
     fn find_reducible(&mut self, choice: ChoiceId) {
-        let mut found = BTreeSet::new();
+        let mut found = Vec::new();
         for &branch in &self.table.choices[choice].branches {
             match self.table.branches[branch].steps.first() {
-                Some(&Step::Reduce(production)) => _ = found.insert(production),
+                Some(&Step::Reduce(production)) => found.push(production),
                 Some(Step::Choice(inner)) => {
                     found.extend(self.reducible.get(inner).into_iter().flatten())
                 }
@@ -158,7 +159,7 @@ impl Builder<'_, '_> {
             }
         }
         found.retain(|&it| self.draft.grammar.precedence(it).is_some());
-        self.reducible.insert(choice, found);
+        self.reducible.insert(choice, distinct(found));
     }
 
     /// LALR(1) merges contexts, and so drops a shift in favour of a reduction even where the token
@@ -240,7 +241,7 @@ impl Builder<'_, '_> {
             Some(_) => claims.retain(|it| !shifts(it)),
             None => {}
         }
-        claims.sort_by_key(|it| !it.consumes);
+        claims.order_by(|it| !it.consumes);
         let taken = claims.first().map(|it| it.branch);
         self.first_moves.insert(
             (choice, token),

@@ -9,6 +9,7 @@ use crate::grammar::TokenId;
 use crate::ids::IdVec;
 use crate::lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
 use crate::semantics::ActionId;
+use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::ast::{self, DeclarationKind, Lexing, Symbol, Text};
 
@@ -30,7 +31,7 @@ pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens, options: &Op
         ..
     } = builder;
     for mode in lexicon.modes.iter_mut() {
-        mode.patterns.sort_by_key(|&pattern| is_regex[pattern]);
+        mode.patterns.order_by(|&pattern| is_regex[pattern]);
     }
     if !context.is_bison() {
         patterns::check_automata(context, &lexicon, tokens);
@@ -207,7 +208,7 @@ impl LexerBuilder<'_, '_> {
             .filter_map(|name| self.mode(name))
             .collect();
         modes.extend(modes.is_empty().then_some(ModeId::DEFAULT));
-        modes.sort();
+        modes.order();
         modes.dedup();
         modes
             .into_iter()

@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Expectations;
 use crate::rust::{self, Fragment};
 use crate::semantics::{Code, Generic, Param, Recovery};
+use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::ast::{DeclarationKind as Kind, Text};
 
@@ -98,7 +99,7 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
         .semantics
         .settings
         .generics
-        .sort_by_key(|it| !it.name.starts_with('\''));
+        .order_by(|it| !it.name.starts_with('\''));
     options
 }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::{Item, Reduction, State, StateId, States, TooLarge, check_size};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::ids::{Id, IdSet, IdVec};
+use crate::sort::Sort;
 
 struct Builder {
     states: States,
@@ -61,7 +62,7 @@ pub(super) fn build(grammar: &Grammar) -> Result<States, TooLarge> {
                 }
             }
         }
-        complete.sort_unstable();
+        complete.order();
         let shifts = on_token.drain(&mut builder, Symbol::Token);
         let gotos = on_rule.drain(&mut builder, Symbol::Rule);
         sets += gotos.len() + complete.len();
@@ -85,7 +86,7 @@ impl Builder {
             self.just_begun[production] = Some(id);
             return id;
         }
-        kernel.sort_unstable();
+        kernel.order();
         self.by_kernel.get(&*kernel).copied().unwrap_or_else(|| {
             let id = self.add(symbol, kernel);
             self.by_kernel.insert(kernel.to_vec(), id);

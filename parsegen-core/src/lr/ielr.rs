@@ -20,6 +20,7 @@ use crate::grammar::{Grammar, TokenSet};
 use crate::graph::propagate;
 use crate::id_type;
 use crate::ids::{Id, IdVec};
+use crate::sort::Sort;
 
 id_type!(CellId);
 id_type!(KernelItemId);
@@ -203,7 +204,7 @@ impl Tracer<'_> {
             }
         }
         items.retain(|&index| self.lookaheads[state][index].contains(token));
-        items.sort_unstable();
+        items.order();
         items.dedup();
         Contribution::Through(items)
     }

@@ -13,6 +13,7 @@ use crate::graph::{components, reachable};
 use crate::id_type;
 use crate::ids::IdVec;
 use crate::ll::{BranchId, ChoiceId, Step, Table};
+use crate::sort::{Sort, grouped};
 
 id_type!(pub DecisionId);
 
@@ -225,7 +226,7 @@ impl Builder<'_> {
             shifts: empty.clone(),
             refuses: empty,
         };
-        let mut arms = std::collections::BTreeMap::<BranchId, Vec<TokenId>>::new();
+        let mut arms = Vec::new();
         for cell in choice
             .cells
             .iter()
@@ -236,19 +237,21 @@ impl Builder<'_> {
                 .filter(|_| self.shifts(id, cell.token) == Some(true))
             {
                 Some(branch) => {
-                    arms.entry(branch).or_default().push(cell.token);
+                    arms.push((branch, cell.token));
                     decision.shifts.insert(cell.token);
                 }
                 None => _ = decision.refuses.insert(cell.token),
             }
         }
+        let arms = grouped(arms);
         let steps = |branch: BranchId| &self.table.branches[branch].steps[..];
         if let Some(only) = default.filter(|_| arms.is_empty() && decision.refuses.is_empty()) {
             return self.nodes(steps(only));
         }
         // A tail that every branch ends in is written once, after them.
         let lasts: Vec<_> = arms
-            .keys()
+            .iter()
+            .map(|it| &it.0)
             .chain(&default)
             .map(|&it| steps(it).last().filter(|it| it.choice().is_some()))
             .collect();
@@ -359,7 +362,7 @@ impl Program {
         self.cycles
             .retain(|cycle| cycle.len() > 1 || last_calls[cycle[0]].contains(&cycle[0]));
         for cycle in &mut self.cycles {
-            cycle.sort_unstable();
+            cycle.order();
             for &member in cycle.iter() {
                 let Some(body) = &mut self.bodies[member] else {
                     continue;

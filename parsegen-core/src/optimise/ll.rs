@@ -4,7 +4,7 @@
 //! tails that can end silently, one for each layer of an expression grammar, become one state, so
 //! that one look-up passes them all.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::Reductions;
 use super::layout::Layout;
@@ -13,6 +13,7 @@ use crate::grammar::{Grammar, TokenId};
 use crate::id_type;
 use crate::ids::{Id, IdSet, IdVec};
 use crate::ll::{BranchId, Choice, ChoiceId, Step, Table};
+use crate::sort::Sort;
 
 id_type!(
     /// A list of steps. Equal lists have one id.
@@ -242,8 +243,8 @@ impl Builder<'_> {
         &mut self,
         starts: &[ListId],
         most: usize,
-    ) -> Option<BTreeMap<ListId, Option<Decision>>> {
-        let (mut states, mut work) = (BTreeMap::new(), starts.to_vec());
+    ) -> Option<HashMap<ListId, Option<Decision>>> {
+        let (mut states, mut work) = (HashMap::new(), starts.to_vec());
         while let Some(state) = work.pop() {
             if states.contains_key(&state) {
                 continue;
@@ -260,7 +261,7 @@ impl Builder<'_> {
             }
             let mut tokens = Vec::new();
             let default = self.outcome(state, TokenId::INVALID, &mut tokens);
-            tokens.sort_unstable();
+            tokens.order();
             tokens.dedup();
             let mut cells: Vec<_> = tokens
                 .into_iter()
@@ -285,12 +286,17 @@ impl Builder<'_> {
         grammar: &Grammar,
         layout: &Layout,
         starts: &[ListId],
-        states: &BTreeMap<ListId, Option<Decision>>,
+        states: &HashMap<ListId, Option<Decision>>,
     ) -> Machine {
         let is_eager =
             |(default, cells): &Decision| cells.is_empty() && matches!(default, Outcome::Leave(_));
         let mut order: Vec<_> = states.iter().collect();
-        order.sort_by_key(|(_, decision)| decision.as_ref().map_or(2, |it| u8::from(is_eager(it))));
+        order.order_by(|&(&list, decision)| {
+            (
+                decision.as_ref().map_or(2, |it| u8::from(is_eager(it))),
+                list,
+            )
+        });
         let numbers: HashMap<_, _> = order
             .iter()
             .enumerate()
@@ -306,7 +312,7 @@ impl Builder<'_> {
             .flat_map(|it| it.1.iter().map(|it| &it.1).chain([&it.0]))
             .chain(&always)
             .collect();
-        outcomes.sort_unstable();
+        outcomes.order();
         outcomes.dedup();
         let code = |outcome: &Outcome| outcomes.partition_point(|&it| it < outcome);
         let row = |(default, cells): &&Decision| Row {
