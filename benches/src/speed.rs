@@ -42,9 +42,9 @@ fn ratios(workload: &Workload, input: &str, parsers: usize, repeats: usize) -> V
     );
     let times = interleaved(ROUNDS, parsers, |at| {
         seconds(|| {
-            (0..repeats)
-                .map(|_| black_box(workload.parsers[at](black_box(input))))
-                .last()
+            let parse = || black_box(workload.parsers[at](black_box(input)));
+            (1..repeats).for_each(|_| drop(parse()));
+            parse()
         })
     });
     let per_token = times[0].0 * 1e9 / (repeats * (workload.count_tokens)(input)) as f64;
