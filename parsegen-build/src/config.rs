@@ -2,9 +2,10 @@ use std::fs;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 
+use parsegen_core::Algorithm;
+use parsegen_core::pipeline::listing;
 use parsegen_core::pipeline::{Project, Request, with_large_stack};
 use parsegen_core::syntax::Dialect;
-use parsegen_core::{Algorithm, listing};
 
 use crate::files::{self, Disk};
 use crate::{Error, folder};

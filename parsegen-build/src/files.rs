@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use parsegen_core::limits::FILE_BYTES;
+use parsegen_core::base::limits::FILE_BYTES;
 use parsegen_core::syntax::{File, Includes};
 
 /// Reads `%include`s from disk, and remembers what it was asked for.

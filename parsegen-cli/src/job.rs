@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use parsegen_build::files::{self, Disk};
 use parsegen_core::explain::Effort;
-use parsegen_core::grammar::{Grammar, TokenId};
+use parsegen_core::grammar::Grammar;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
 use parsegen_core::syntax;
@@ -109,6 +109,7 @@ impl<'a> Job<'a> {
                 let (line, column) = sources.line_column(it.loc);
                 json!({
                     "severity": it.severity.name(),
+                    "code": it.code.name(),
                     "message": it.message,
                     "file": sources.files[it.loc.file].name,
                     "line": line,
@@ -151,13 +152,6 @@ pub fn to_stderr(render: impl FnOnce(bool) -> String) {
 
 pub fn note(text: &str) {
     to_stderr(|_| format!("note: {text}\n"));
-}
-
-pub fn token_names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> Vec<&str> {
-    tokens
-        .into_iter()
-        .map(|it| grammar.tokens[it].name.as_str())
-        .collect()
 }
 
 /// The index of the start symbol that `--start` names.

@@ -2,15 +2,8 @@
 
 mod args;
 mod commands;
-mod grammar_text;
-mod import;
-mod interpret;
 mod job;
 mod progress;
-mod report;
-mod sample;
-mod strong_ll;
-mod text;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

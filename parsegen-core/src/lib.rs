@@ -4,47 +4,28 @@
 //! Depend on `parsegen-build`, not on this crate. Only [`Algorithm`] is stable here; the hidden
 //! modules serve parsegen's own crates, which pin this one's exact version.
 
-mod algorithm;
+mod backend;
 #[doc(hidden)]
-pub mod analysis;
+pub mod base;
 #[doc(hidden)]
 pub mod diagnostic;
-mod emit;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod ids;
-#[doc(hidden)]
-pub mod lexicon;
-#[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
-pub mod listing;
-#[doc(hidden)]
-pub mod ll;
-#[doc(hidden)]
 pub mod lower;
 #[doc(hidden)]
-pub mod lr;
-mod optimise;
+pub mod optimise;
 #[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
-pub mod semantics;
-#[doc(hidden)]
-pub mod shortest;
-mod sort;
-#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
-pub mod tree;
+pub mod tables;
 
-pub use algorithm::Algorithm;
+pub use grammar::algorithm::Algorithm;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use parsegen_core::ids::Id;
-use parsegen_core::ll::{Step, Table};
-use parsegen_core::lr::{Action, Automaton, StateId};
+use parsegen_core::tables::ll::{Step, Table};
+use parsegen_core::tables::lr::{Action, Automaton, StateId};
 use parsegen_runtime::Span;
 
 use crate::model::{self, Model};

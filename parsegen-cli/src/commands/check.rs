@@ -1,10 +1,11 @@
+use parsegen_core::base::ids::Id;
 use parsegen_core::explain::{Effort, ExplainedConflict, Place};
 use parsegen_core::grammar::Grammar;
-use parsegen_core::ids::Id;
 use serde_json::{Value, json};
 
 use crate::args::Check;
-use crate::job::{Extras, Failure, Job, Out, Verdict, token_names};
+use crate::job::{Extras, Failure, Job, Out, Verdict};
+use parsegen_tools::text::token_names;
 
 pub fn run(args: &Check, out: Out<'_>) -> Result<Verdict, Failure> {
     let (mut job, lowered) = Job::read(&args.common, Extras::None)?;

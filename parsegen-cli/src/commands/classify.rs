@@ -1,14 +1,15 @@
 use parsegen_core::Algorithm;
-use parsegen_core::analysis::Analysis;
+use parsegen_core::grammar::analysis::Analysis;
 use parsegen_core::grammar::{Grammar, ProductionId};
-use parsegen_core::ll;
-use parsegen_core::lr::Automaton;
+use parsegen_core::tables::ll;
+use parsegen_core::tables::lr::Automaton;
 use serde_json::json;
 
 use crate::args::Common;
 use crate::job::{Extras, Failure, Job, Out, Verdict};
-use crate::text::grid;
-use crate::{progress, strong_ll};
+use crate::progress;
+use parsegen_tools::strong_ll;
+use parsegen_tools::text::grid;
 
 /// Whether the grammar is in a class: its state count if it has one, or the first reason why not.
 type Membership = Result<Option<usize>, String>;

@@ -1,16 +1,17 @@
 //! The commands that write one document: `generate`, `import`, `transform` and `report`.
 
 use parsegen_build::files;
-use parsegen_core::diagnostic::Diagnostic;
+use parsegen_core::diagnostic::{Code, Diagnostic};
 use parsegen_core::explain::Effort;
 use parsegen_core::grammar::Grammar;
-use parsegen_core::ll;
 use parsegen_core::lower::Lowered;
+use parsegen_core::tables::ll;
 use serde_json::json;
 
 use crate::args::{Dialect, Document, Transform};
 use crate::job::{Extras, Failure, Job, Out, Verdict};
-use crate::{grammar_text, progress};
+use crate::progress;
+use parsegen_tools::grammar_text;
 
 /// With `--format json` the document is under `output`, unless it went to a file.
 fn write(
@@ -65,7 +66,7 @@ pub fn import(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
     write(&args, out, |job, lowered| {
         let request = job.request(Effort::Count, true);
         Some(progress::during("converting the grammar", || {
-            crate::import::convert(&mut job.project, lowered, request)
+            parsegen_tools::import::convert(&mut job.project, lowered, request)
         }))
     })
 }
@@ -90,7 +91,11 @@ pub fn transform(args: &Transform, out: Out<'_>) -> Result<Verdict, Failure> {
         if let Some(lost) =
             levels(&lowered.grammar).filter(|_| is_used && levels(&rewritten).is_none())
         {
-            let warning = Diagnostic::warning(lost.loc, "the rewritten grammar has no precedence");
+            let warning = Diagnostic::warning(
+                Code::LostPrecedence,
+                lost.loc,
+                "the rewritten grammar has no precedence",
+            );
             job.project.diagnostics.push(
                 warning.note("it cannot be kept where left recursion hides behind an empty rule"),
             );
@@ -103,7 +108,7 @@ pub fn report(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
     write(args, out, |job, lowered| {
         let tables = job.tables(lowered, Effort::Everything, true)?;
         Some(progress::during("drawing the report", || {
-            crate::report::page(&job.project, &lowered.grammar, &tables)
+            parsegen_tools::report::page(&job.project, &lowered.grammar, &tables)
         }))
     })
 }

@@ -1,20 +1,23 @@
-use std::io;
+use parsegen_core::lower::Lowered;
+use parsegen_tools::interpret::lexer::Lexer;
+use std::io::{self, Read};
 
+use parsegen_core::base::ids::Id;
 use parsegen_core::diagnostic::{Diagnostic, counted};
 use parsegen_core::explain::Effort;
 use parsegen_core::grammar::TokenId;
-use parsegen_core::ids::Id;
 use parsegen_core::source::Sources;
 use serde_json::{Value, json};
 
 use crate::args::{Format, Method, Parse};
-use crate::interpret::input::Input;
-use crate::interpret::show::Tree;
-use crate::interpret::trace::Trace;
-use crate::interpret::{Run, Stuck};
-use crate::job::{Extras, Failure, Job, Out, Verdict, entry, note, to_stderr, token_names};
+use crate::job::{Extras, Failure, Job, Out, Verdict, entry, note, to_stderr};
 use crate::progress;
-use crate::text::grid;
+use parsegen_tools::interpret::input::Input;
+use parsegen_tools::interpret::show::Tree;
+use parsegen_tools::interpret::trace::Trace;
+use parsegen_tools::interpret::{Run, Stuck};
+use parsegen_tools::text::grid;
+use parsegen_tools::text::token_names;
 
 struct Rejection {
     diagnostic: Diagnostic,
@@ -49,7 +52,7 @@ pub fn run(args: &Parse, out: Out<'_>) -> Result<Verdict, Failure> {
         return job.finish_with(not_run, out);
     }
     let entry = entry(grammar, args.start.as_deref())?;
-    let mut input = Input::read(args, &lowered)?;
+    let mut input = read_input(args, &lowered)?;
     let mut run = Run::new(
         grammar,
         std::mem::take(&mut input.lexemes),
@@ -124,6 +127,49 @@ pub fn run(args: &Parse, out: Out<'_>) -> Result<Verdict, Failure> {
         to_stderr(|colour| diagnostic.render(&sources, colour) + "\n");
     }
     Ok(Verdict::HasErrors)
+}
+
+fn read_input(args: &Parse, lowered: &Lowered) -> Result<Input, Failure> {
+    if let Some(tokens) = &args.tokens {
+        return Ok(Input::of_tokens(&lowered.grammar, tokens));
+    }
+    let too_large = || {
+        Failure::Usage("this grammar has too many tokens to lex their names; give --tokens".into())
+    };
+    let lexer = Lexer::new(lowered).ok_or_else(too_large)?;
+    if lexer.lexicon.patterns.iter().any(|it| it.steered_by_action) {
+        note(
+            "some tokens of this grammar depend on their actions (`$take`, `$become`), which do not run here",
+        );
+    }
+    let mut input = match (
+        &args.text,
+        args.file.as_ref().filter(|it| it.as_os_str() != "-"),
+    ) {
+        (Some(text), _) => Input::of_text("<text>".into(), text.as_bytes().into(), &lexer),
+        (None, file) => {
+            let (name, mut bytes) = (
+                file.map_or("<stdin>".into(), |it| it.display().to_string()),
+                Vec::new(),
+            );
+            let read = match file {
+                Some(path) => {
+                    std::fs::File::open(path).and_then(|mut it| it.read_to_end(&mut bytes))
+                }
+                None => std::io::stdin().read_to_end(&mut bytes),
+            };
+            read.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+            Input::of_file(name, bytes, &lexer)
+        }
+    };
+    if lexer.is_makeshift && input.flaw.is_none() {
+        input.flaw =
+            Some("this is no token; those that have no pattern are written as their names".into());
+    }
+    if let Some(text) = input.note {
+        note(text);
+    }
+    Ok(input)
 }
 
 fn rejection(run: &Run<'_>, input: &Input, stuck: Stuck) -> Rejection {

@@ -1,13 +1,13 @@
-use parsegen_core::diagnostic::Diagnostic;
+use parsegen_core::diagnostic::{Code, Diagnostic};
 use parsegen_core::explain::Effort;
 use parsegen_core::grammar::RuleId;
 use serde_json::json;
 
 use crate::args::Sample;
-use crate::interpret::lexer::Lexer;
 use crate::job::{Extras, Failure, Job, Out, Verdict, entry};
 use crate::progress;
-use crate::sample::Sampler;
+use parsegen_tools::interpret::lexer::Lexer;
+use parsegen_tools::sample::Sampler;
 
 pub fn run(args: &Sample, out: Out<'_>) -> Result<Verdict, Failure> {
     let (mut job, lowered) = Job::read(&args.common, Extras::None)?;
@@ -52,6 +52,7 @@ pub fn run(args: &Sample, out: Out<'_>) -> Result<Verdict, Failure> {
         sentences.into_iter().try_for_each(emit)?;
         let warning = |it| {
             Diagnostic::warning(
+                Code::NotCovered,
                 grammar.productions[it].loc,
                 format!("no sentence was found that uses `{}`", grammar.show(it)),
             )
@@ -63,6 +64,7 @@ pub fn run(args: &Sample, out: Out<'_>) -> Result<Verdict, Failure> {
         for _ in 0..args.count {
             let Some(sentence) = sampler.random(first) else {
                 let error = Diagnostic::error(
+                    Code::NoSample,
                     grammar.rules[RuleId::ACCEPT].loc,
                     "no sentence was found that this grammar's own lexer and parser take",
                 );

@@ -1,9 +1,10 @@
-use parsegen_core::analysis::Analysis;
 use parsegen_core::grammar::TokenSet;
+use parsegen_core::grammar::analysis::Analysis;
 use serde_json::{Value, json};
 
 use crate::args::Common;
-use crate::job::{Extras, Failure, Job, Out, Verdict, token_names};
+use crate::job::{Extras, Failure, Job, Out, Verdict};
+use parsegen_tools::text::token_names;
 
 pub fn run(args: &Common, out: Out<'_>) -> Result<Verdict, Failure> {
     let (job, lowered) = Job::read(args, Extras::None)?;

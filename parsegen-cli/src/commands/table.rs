@@ -1,16 +1,16 @@
 use std::io;
 
+use parsegen_core::base::ids::Id;
 use parsegen_core::explain::Effort;
 use parsegen_core::grammar::{Grammar, Symbol, TokenId};
-use parsegen_core::ids::Id;
-use parsegen_core::listing;
-use parsegen_core::ll::{self, Cell};
-use parsegen_core::lr::{Automaton, State};
+use parsegen_core::pipeline::listing;
+use parsegen_core::tables::ll::{self, Cell};
+use parsegen_core::tables::lr::{Automaton, State};
 use serde_json::{Value, json};
 
 use crate::args::{Format, Table};
 use crate::job::{Extras, Failure, Job, Out, Verdict};
-use crate::text::{dot_escape, grid};
+use parsegen_tools::text::{dot_escape, grid};
 
 /// A wider table than this is listed by row, as it would not fit any screen.
 const MOST_COLUMNS: usize = 64;
@@ -271,7 +271,8 @@ fn ll_dot(table: &ll::Table, out: Out<'_>) -> io::Result<()> {
                 .filter(|it| branches(it).any(|it| it == branch.index()))
                 .collect();
             let tokens =
-                crate::job::token_names(&table.plain, cells.iter().map(|it| it.token)).join(" ");
+                parsegen_tools::text::token_names(&table.plain, cells.iter().map(|it| it.token))
+                    .join(" ");
             let colour = if cells.iter().any(|it| !it.rivals.is_empty()) {
                 ", color=red"
             } else {

@@ -4,7 +4,7 @@ use super::{ConflictKind, ExplainedConflict};
 use crate::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Production, RuleKind, Symbol, TokenId};
-use crate::lr::Item;
+use crate::tables::lr::Item;
 
 /// What the searches found out about one conflict.
 pub(super) struct Findings<'a> {

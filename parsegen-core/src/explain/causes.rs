@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use super::{ConflictKind, ExplainedConflict};
 use crate::grammar::{Grammar, ProductionId, TokenId};
-use crate::sort::Sort;
 
 #[derive(PartialEq, Eq, Hash)]
 enum Cause<'a> {
@@ -49,7 +48,7 @@ pub(super) fn group(
     }
     let mut groups: Vec<_> = groups.into_values().collect();
     for group in &mut groups {
-        group.order_by(|&at| {
+        group.sort_by_key(|&at| {
             (
                 own_token(&conflicts[at]) != Some(conflicts[at].token),
                 conflicts[at].token == TokenId::END,
@@ -57,6 +56,6 @@ pub(super) fn group(
             )
         });
     }
-    groups.order_by(|group| (conflicts[group[0]].productions[0], group[0]));
+    groups.sort_by_key(|group| (conflicts[group[0]].productions[0], group[0]));
     groups
 }

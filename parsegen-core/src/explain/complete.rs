@@ -4,12 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use super::yields::{Move, Next, Yields};
+use crate::base::ids::IdVec;
+use crate::grammar::shortest::{Cost, ENDLESS};
+use crate::grammar::tree::NodeId;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::ids::IdVec;
-use crate::lr::{Automaton, Item, State, StateId, predecessors};
-use crate::shortest::{Cost, ENDLESS};
-use crate::sort::Sort;
-use crate::tree::NodeId;
+use crate::tables::lr::{Automaton, Item, State, StateId, predecessors};
 
 pub(super) struct Searcher<'a> {
     pub yields: Yields<'a>,
@@ -115,7 +114,7 @@ impl<'a> Searcher<'a> {
         let mut predecessors = predecessors(&automaton.states);
         predecessors
             .iter_mut()
-            .for_each(|list| list.order_by(|&state| around[state]));
+            .for_each(|list| list.sort_by_key(|&state| around[state]));
         Self {
             yields,
             predecessors,
@@ -167,7 +166,7 @@ impl<'a> Searcher<'a> {
                     deeper.extend(self.extend_left(way, under));
                 }
             }
-            deeper.order_by(|way| (way.base, way.first, way.cost));
+            deeper.sort_by_key(|way| (way.base, way.first, way.cost));
             deeper.dedup_by_key(|way| (way.base, way.first));
             ways = deeper;
         }
@@ -201,7 +200,7 @@ impl<'a> Searcher<'a> {
                     });
                 }
             }
-            further.order_by(|way| (way.next, way.cost));
+            further.sort_by_key(|way| (way.next, way.cost));
             further.dedup_by_key(|way| way.next);
             ways = further;
         }

@@ -5,10 +5,9 @@ use std::collections::HashSet;
 use super::complete::{Completion, Piece, Searcher};
 use super::unify::Side;
 use super::yields::{Move, Next};
+use crate::grammar::tree::{NodeId, draw};
 use crate::grammar::{Grammar, Symbol, TokenId, TokenSet};
-use crate::lr::StateId;
-use crate::sort::Sort;
-use crate::tree::{NodeId, draw};
+use crate::tables::lr::StateId;
 
 /// An input, with the conflict's token at `position`. It is `$end` if that is past the last.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -176,7 +175,7 @@ impl Searcher<'_> {
                 let tokens = self.example(&completion.left, &completion.moves).tokens;
                 let cost = tokens
                     .into_iter()
-                    .map(crate::shortest::token_cost)
+                    .map(crate::grammar::shortest::token_cost)
                     .sum::<u64>() as usize;
                 best = best
                     .filter(|best| best.0 <= cost)
@@ -361,7 +360,7 @@ impl Searcher<'_> {
                         .flat_map(|base| &self.predecessors[base[0]])
                         .map(|&under| vec![under])
                         .collect();
-                    bases.order();
+                    bases.sort();
                     bases.dedup();
                 }
                 for mut stack in bases {

@@ -1,8 +1,7 @@
 //! `%expect` and `%expect-rr`, for the grammar and for single productions.
 
-use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::diagnostic::{Code, Diagnostic, Severity, counted};
 use crate::grammar::{Expect, Expectations, Grammar, ProductionId};
-use crate::sort::grouped;
 use crate::syntax::Dialect;
 
 use super::{ConflictKind, ExplainedConflict};
@@ -20,7 +19,7 @@ impl ExplainedConflict {
 
 fn mismatch(expect: Expect, found: usize, what: &str) -> Option<Diagnostic> {
     let message = format!("expected {}, found {found}", counted(expect.count, what));
-    (expect.count != found).then(|| Diagnostic::error(expect.loc, message))
+    (expect.count != found).then(|| Diagnostic::error(Code::ConflictCount, expect.loc, message))
 }
 
 /// Checks the numbers that one directive declares for these kinds of conflict, and returns the
@@ -54,7 +53,11 @@ pub(super) fn unaccepted(
             by_place.push((expect.loc, (expect, id)));
         }
     }
-    for (_, group) in grouped(by_place) {
+    let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for (key, value) in by_place {
+        groups.entry(key).or_default().push(value);
+    }
+    for group in groups.into_values() {
         let expect = group[0].0;
         let productions: Vec<_> = group.iter().map(|it| it.1).collect();
         let own = open

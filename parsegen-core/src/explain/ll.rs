@@ -8,14 +8,13 @@ use super::{
     ConflictKind, Derivation, Effort, Evidence, Example, ExplainedConflict, Explanation,
     MOST_EXPLAINED, Place, expect,
 };
-use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::diagnostic::{Code, Diagnostic, Severity, counted};
+use crate::grammar::shortest::{ENDLESS, Shortest, Starting};
+use crate::grammar::tree::Forest;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
-use crate::ll::{Claim, Conflict, Table};
-use crate::lr::Automaton;
-use crate::shortest::{ENDLESS, Shortest, Starting};
-use crate::sort::Sort;
 use crate::syntax::Dialect;
-use crate::tree::Forest;
+use crate::tables::ll::{Claim, Conflict, Table};
+use crate::tables::lr::Automaton;
 
 pub fn explain_ll(
     grammar: &Grammar,
@@ -72,7 +71,7 @@ pub fn explain_ll(
         Effort::Everything => (0..cells.len()).collect(),
     };
     let shortest = (!wanted.is_empty()).then(|| Shortest::new(&table.plain));
-    wanted.order_by(|&at| cells[at].token);
+    wanted.sort_by_key(|&at| cells[at].token);
     for (alike, shortest) in wanted
         .chunk_by(|&a, &b| cells[a].token == cells[b].token)
         .zip(shortest.iter().cycle())
@@ -113,6 +112,7 @@ pub fn explain_ll(
     }
     for rule in table.left_recursive.iter().map(|&it| &grammar.rules[it]) {
         let error = Diagnostic::error(
+            Code::LeftRecursion,
             rule.loc,
             format!("rule `{}` is left-recursive, so it is not LL(1)", rule.name),
         );
@@ -176,7 +176,7 @@ fn describe(
         conflict.kind.name(),
         rule.name
     );
-    let mut diagnostic = Diagnostic::new(severity, loc, message).label(label);
+    let mut diagnostic = Diagnostic::new(severity, Code::Conflict, loc, message).label(label);
     diagnostic.related.extend(marks);
     let mut examples: Vec<_> = conflict
         .evidence

@@ -10,11 +10,11 @@ use super::{
     expect,
 };
 use crate::Algorithm;
-use crate::analysis::Analysis;
-use crate::diagnostic::{Diagnostic, Severity, counted};
+use crate::diagnostic::{Code, Diagnostic, Severity, counted};
+use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Symbol, TokenId};
-use crate::lr::{Automaton, Conflict, Item, StateId};
 use crate::syntax::Dialect;
+use crate::tables::lr::{Automaton, Conflict, Item, StateId};
 
 /// Steps that the search for an ambiguity may take for one conflict, and for all of them together.
 const BUDGET_EACH: usize = 150_000;
@@ -214,8 +214,13 @@ impl Explainer<'_> {
         );
         let loc = |production| grammar.productions[production].loc;
         let reduce_label = |production| format!("reduce `{}`", grammar.show(production));
-        let mut diagnostic = Diagnostic::new(severity, loc(conflict.productions[0]), message)
-            .label(reduce_label(conflict.productions[0]));
+        let mut diagnostic = Diagnostic::new(
+            severity,
+            Code::Conflict,
+            loc(conflict.productions[0]),
+            message,
+        )
+        .label(reduce_label(conflict.productions[0]));
         for &other in &conflict.productions[1..conflict.productions.len().min(8)] {
             diagnostic = diagnostic.related(loc(other), format!("or {}", reduce_label(other)));
         }

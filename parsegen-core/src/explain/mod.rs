@@ -18,7 +18,7 @@ pub use precedence::idle_precedence;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ProductionId, RuleId, TokenId};
-use crate::lr::StateId;
+use crate::tables::lr::StateId;
 
 /// How much searching to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use crate::lr::Automaton;
-use crate::sort::distinct;
+use crate::tables::lr::Automaton;
 
 pub fn idle_precedence(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnostic> {
     let (mut levels, mut precs) = (HashSet::new(), HashSet::new());
@@ -47,8 +46,8 @@ pub fn idle_precedence(grammar: &Grammar, automaton: &Automaton) -> Vec<Diagnost
         idle.push((loc, "this `%prec` settles no conflict"));
     }
     let note = "precedence only chooses between a shift and a reduction that are both possible";
-    distinct(idle)
+    std::collections::BTreeSet::from_iter(idle)
         .into_iter()
-        .map(|(loc, message)| Diagnostic::warning(loc, message).note(note))
+        .map(|(loc, message)| Diagnostic::warning(Code::UnusedPrecedence, loc, message).note(note))
         .collect()
 }

@@ -11,11 +11,10 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use super::complete::{Completion, Piece, Searcher};
 use super::yields::{Move, Next};
+use crate::grammar::shortest::Cost;
+use crate::grammar::tree::NodeId;
 use crate::grammar::{ProductionId, RuleId, Symbol, TokenId};
-use crate::lr::StateId;
-use crate::shortest::Cost;
-use crate::sort::Sort;
-use crate::tree::NodeId;
+use crate::tables::lr::StateId;
 
 /// What one side of a conflict does: `None` shifts.
 pub(super) type Side = Option<ProductionId>;
@@ -144,7 +143,7 @@ impl Searcher<'_> {
             });
             contexts = deeper.take(MOST).collect();
         }
-        contexts.order_by(|context| context.first().map(|&lowest| self.around[lowest]));
+        contexts.sort_by_key(|context| context.first().map(|&lowest| self.around[lowest]));
         contexts
     }
 

@@ -7,12 +7,12 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 use std::rc::Rc;
 
+use crate::base::ids::IdVec;
+use crate::grammar::shortest::{Cost, ENDLESS, Shortest, Starting, token_cost};
+use crate::grammar::tree::{Forest, NodeId};
 use crate::grammar::{Grammar, ProductionId, Resolution, RuleId, Symbol, TokenId, TokenSet};
 use crate::id_type;
-use crate::ids::IdVec;
-use crate::lr::{Automaton, StateId};
-use crate::shortest::{Cost, ENDLESS, Shortest, Starting, token_cost};
-use crate::tree::{Forest, NodeId};
+use crate::tables::lr::{Automaton, StateId};
 
 id_type!(
     /// The set of tokens that may come next.

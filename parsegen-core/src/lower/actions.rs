@@ -7,8 +7,8 @@ use super::tokens::Tokens;
 use super::types::spelling;
 use crate::diagnostic::{Diagnostic, counted};
 use crate::grammar::TokenId;
+use crate::grammar::semantics::{Action, ActionId, Argument, Code, Recipe, Type};
 use crate::rust::{self, Fragment, Kind};
-use crate::semantics::{Action, ActionId, Argument, Code, Recipe, Type};
 use crate::source::Loc;
 use crate::syntax::ast::{self, ElementKind, Symbol, TermKind, Text};
 use crate::syntax::{Reference, Sigil, Target, references};
@@ -183,6 +183,7 @@ impl<'a> Draft<'a> {
     fn error(&self, reference: &Reference<'_>, problem: &str) -> Diagnostic {
         let text = &self.written.text[reference.range.clone()];
         Diagnostic::error(
+            crate::diagnostic::Code::Grammar,
             self.written.loc.part(reference.range.clone()),
             format!("`{text}` {problem}"),
         )
@@ -339,8 +340,12 @@ impl<'a> Draft<'a> {
                     self.error(reference, "takes a token's name: `$become(NAME)`")
                 })?;
                 let unknown = || {
-                    Diagnostic::error(name.loc, format!("`{}` is not a token", name.text))
-                        .suggest(&name.text, tokens.names())
+                    Diagnostic::error(
+                        crate::diagnostic::Code::Grammar,
+                        name.loc,
+                        format!("`{}` is not a token", name.text),
+                    )
+                    .suggest(&name.text, tokens.names())
                 };
                 let token = tokens
                     .named(&name.text)
@@ -467,7 +472,8 @@ impl Context<'_> {
                 scope.rule.name.text, ty.text
             );
             self.report(
-                Diagnostic::error(alternative.loc, message).help("add an action that makes one"),
+                Diagnostic::error(crate::diagnostic::Code::Grammar, alternative.loc, message)
+                    .help("add an action that makes one"),
             );
         }
         first.map(Recipe::Pass)

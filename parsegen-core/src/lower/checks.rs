@@ -2,17 +2,17 @@
 
 use super::Context;
 use super::tokens::Tokens;
-use crate::analysis::{Derives, deriving};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::graph::{components, cycle_through, reachable};
+use crate::base::ids::{IdSet, IdVec};
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::grammar::analysis::{Derives, deriving};
+use crate::grammar::semantics::Recovery;
 use crate::grammar::{Grammar, Production, RuleId, RuleKind, Symbol};
-use crate::graph::{components, cycle_through, reachable};
-use crate::ids::{IdSet, IdVec};
-use crate::semantics::Recovery;
 use crate::syntax::ast::DeclarationKind;
 
 pub(super) fn run(context: &mut Context<'_>, grammar: &mut Grammar, tokens: &Tokens) {
     let (rules, token_count) = (grammar.rules.len(), grammar.tokens.len());
-    if !crate::limits::sets_fit(4 * rules, token_count) {
+    if !crate::base::limits::sets_fit(4 * rules, token_count) {
         let message = format!("{rules} rules over {token_count} tokens are too many to analyse");
         context.error(grammar.rules[RuleId::ACCEPT].loc, message);
     }
@@ -22,6 +22,7 @@ pub(super) fn run(context: &mut Context<'_>, grammar: &mut Grammar, tokens: &Tok
         if facts.declared && !facts.used && id.is_ordinary() {
             let token = &grammar.tokens[id];
             context.report(Diagnostic::warning(
+                Code::Grammar,
                 token.loc,
                 format!("token `{}` is never used", token.name),
             ));
@@ -33,7 +34,7 @@ pub(super) fn run(context: &mut Context<'_>, grammar: &mut Grammar, tokens: &Tok
             .filter(|it| matches!(it.0, DeclarationKind::Recover(_)))
         {
             let message = "no rule uses `error`, so `recover` stops at the first error";
-            context.report(Diagnostic::warning(loc, message));
+            context.report(Diagnostic::warning(Code::Grammar, loc, message));
         }
     }
 }
@@ -86,6 +87,7 @@ fn report_cycles(context: &mut Context<'_>, grammar: &Grammar) {
         };
         let mut error = Diagnostic::new(
             severity,
+            Code::Grammar,
             steps[0].0.loc,
             format!("rule `{}` derives itself", name(first)),
         );
@@ -153,6 +155,7 @@ fn remove_useless(context: &mut Context<'_>, grammar: &mut Grammar) {
             };
             let diagnostic = Diagnostic::new(
                 severity,
+                Code::Grammar,
                 rule.loc,
                 format!("rule `{}` matches no input", rule.name),
             );
@@ -160,8 +163,11 @@ fn remove_useless(context: &mut Context<'_>, grammar: &mut Grammar) {
                 diagnostic.help("every alternative recurses without end; add one that does not"),
             );
         } else if !reached.contains(id) {
-            let warning =
-                Diagnostic::warning(rule.loc, format!("rule `{}` is never used", rule.name));
+            let warning = Diagnostic::warning(
+                Code::Grammar,
+                rule.loc,
+                format!("rule `{}` is never used", rule.name),
+            );
             context.report(warning.note("no start symbol leads to it"));
         }
     }

@@ -7,10 +7,10 @@ use super::flat::{Flat, FlatAlternative, FlatId, FlatRule, FlatSymbol, Part};
 use super::sugar::{BUILT_IN, Sugar};
 use super::tokens::Tokens;
 use super::{Context, types};
-use crate::diagnostic::{Diagnostic, counted};
+use crate::base::limits;
+use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::grammar::semantics::{Recipe, Type};
 use crate::grammar::{RuleKind, TokenId};
-use crate::limits;
-use crate::semantics::{Recipe, Type};
 use crate::source::{FileId, Loc};
 use crate::syntax::ast::{
     self, DeclarationKind as Kind, ElementKind, Symbol, Term, TermKind, Text, Typed,
@@ -54,6 +54,7 @@ pub(super) fn rules(context: &mut Context<'_>, tokens: &mut Tokens) -> Option<Fl
         if !crate::diagnostic::has_errors(context.diagnostics) {
             let end = context.sources.files[FileId::ROOT].text.trim_end().len();
             let error = Diagnostic::error(
+                Code::Grammar,
                 Loc::new(FileId::ROOT, end, end),
                 "this grammar has no rules",
             );
@@ -113,6 +114,7 @@ impl<'a> Expander<'a, '_> {
         self.context.reserve_prefix(name);
         if let Some(token) = self.tokens.named(&name.text) {
             let error = Diagnostic::error(
+                Code::Grammar,
                 name.loc,
                 format!("`{}` is a token, so it cannot have a rule", name.text),
             );
@@ -141,6 +143,7 @@ impl<'a> Expander<'a, '_> {
         let names = |rule: &'a ast::Rule| rule.parameters.iter().map(|it| &it.text);
         if !names(first).eq(names(rule)) {
             let error = Diagnostic::error(
+                Code::Grammar,
                 name.loc,
                 format!("`{}` is defined twice with different parameters", name.text),
             );
@@ -157,7 +160,11 @@ impl<'a> Expander<'a, '_> {
             && crate::rust::normalise(&first.text) != crate::rust::normalise(&ty.text)
             && !self.context.is_bison()
         {
-            let error = Diagnostic::error(ty.loc, format!("`{}` has two types", name.text));
+            let error = Diagnostic::error(
+                Code::Grammar,
+                ty.loc,
+                format!("`{}` has two types", name.text),
+            );
             self.context
                 .report(error.related(first.loc, "the other one"));
         }
@@ -309,9 +316,18 @@ impl<'a> Expander<'a, '_> {
             return;
         }
         let error = match self.is_runaway(2) {
-            Some(name) => Diagnostic::error(loc, format!("`{name}` calls itself with ever larger arguments"))
-                .help("each new argument makes a new rule, so pass parameters on unchanged"),
-            None => Diagnostic::error(loc, "expanding parameters makes this grammar too large").note(format!(
+            Some(name) => Diagnostic::error(
+                Code::Grammar,
+                loc,
+                format!("`{name}` calls itself with ever larger arguments"),
+            )
+            .help("each new argument makes a new rule, so pass parameters on unchanged"),
+            None => Diagnostic::error(
+                Code::Grammar,
+                loc,
+                "expanding parameters makes this grammar too large",
+            )
+            .note(format!(
                 "the limits are {} instances, {} bytes in the name or type of one, and {} symbols",
                 limits::INSTANCES,
                 limits::INSTANCE_BYTES,
@@ -413,7 +429,7 @@ impl<'a> Expander<'a, '_> {
             counted(wanted, "argument"),
             arguments.len()
         );
-        let error = Diagnostic::error(loc, message);
+        let error = Diagnostic::error(Code::Grammar, loc, message);
         self.context.report(match (wanted, arguments.len()) {
             (0, _) => error.help("to start a group here, put a space before the `(`"),
             (_, 0) => error.help(format!(
@@ -506,6 +522,7 @@ impl<'a> Expander<'a, '_> {
             .filter(|rule| !used.contains(rule.name.text.as_str()))
         {
             self.context.report(Diagnostic::warning(
+                Code::Grammar,
                 rule.name.loc,
                 format!("rule `{}` is never used", rule.name.text),
             ));

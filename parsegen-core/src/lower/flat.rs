@@ -1,9 +1,9 @@
 //! Rules once sugar and parameters are gone, while `%inline` and mid-rule actions are still there.
 
+use crate::base::ids::IdVec;
+use crate::grammar::semantics::{ActionId, Recipe, Type};
 use crate::grammar::{Expectations, RuleKind, TokenId};
 use crate::id_type;
-use crate::ids::IdVec;
-use crate::semantics::{ActionId, Recipe, Type};
 use crate::source::Loc;
 
 id_type!(pub(super) FlatId);

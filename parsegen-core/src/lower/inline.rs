@@ -2,12 +2,12 @@
 
 use super::Context;
 use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, Part};
-use crate::diagnostic::Diagnostic;
+use crate::base::graph::{components, cycle_through};
+use crate::base::ids::IdVec;
+use crate::base::limits;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
-use crate::graph::{components, cycle_through};
-use crate::ids::IdVec;
-use crate::limits;
-use crate::semantics::{Argument, Recipe, Value};
+use crate::grammar::semantics::{Argument, Recipe, Value};
 use crate::source::Loc;
 
 /// One way to read an alternative, with a choice made for each `%inline` rule in it.
@@ -82,6 +82,7 @@ pub(super) fn substitute(context: &mut Context<'_>, flat: &Flat) -> Option<Vec<V
                 .map(|&it| flat.rules[it].name.as_str())
                 .collect();
             let error = Diagnostic::error(
+                Code::Grammar,
                 rule.loc,
                 format!("`%inline` rule `{}` uses itself", rule.name),
             );
@@ -170,8 +171,9 @@ impl Inliner<'_, '_> {
             limits::PRODUCTIONS,
             limits::SYMBOLS
         );
-        self.context
-            .report(Diagnostic::error(loc, "the grammar grows too large here").note(note));
+        self.context.report(
+            Diagnostic::error(Code::Grammar, loc, "the grammar grows too large here").note(note),
+        );
         None
     }
 
@@ -187,6 +189,7 @@ impl Inliner<'_, '_> {
             let is_inlined = |it: &Argument| matches!(it, Argument::Value(index, _) if reading.values[*index].recipe.is_some());
             if action.is_some_and(|it| semantics.actions[it].arguments.iter().any(is_inlined)) {
                 let error = Diagnostic::error(
+                    Code::Grammar,
                     loc,
                     "a mid-rule action cannot read the value of an `%inline` rule",
                 );
@@ -223,7 +226,7 @@ impl Inliner<'_, '_> {
             );
             let help = format!("take `%inline` off `{}`", self.flat.rules[rule].name);
             self.context
-                .report(Diagnostic::error(loc, message).help(help));
+                .report(Diagnostic::error(Code::Grammar, loc, message).help(help));
             return None;
         }
         let outer_size: usize = readings.iter().map(Reading::size).sum();
@@ -265,6 +268,7 @@ impl Inliner<'_, '_> {
             .filter(|(id, rule)| rule.inline && !used.contains(id))
         {
             self.context.report(Diagnostic::warning(
+                Code::Grammar,
                 rule.loc,
                 format!("rule `{}` is never used", rule.name),
             ));

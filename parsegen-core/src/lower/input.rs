@@ -4,7 +4,7 @@ use super::settings::Options;
 use super::tokens::Tokens;
 use super::{Context, lexer, mappings};
 use crate::grammar::TokenId;
-use crate::lexicon::Lexicon;
+use crate::grammar::lexicon::Lexicon;
 use crate::syntax::ast::DeclarationKind;
 
 pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens, options: &Options) -> Lexicon {

@@ -4,12 +4,11 @@ use super::settings::Options;
 use super::tokens::Tokens;
 use super::types::spelling;
 use super::{Context, patterns};
-use crate::diagnostic::Diagnostic;
+use crate::base::ids::IdVec;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
-use crate::ids::IdVec;
-use crate::lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
-use crate::semantics::ActionId;
-use crate::sort::Sort;
+use crate::grammar::lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
+use crate::grammar::semantics::ActionId;
 use crate::source::Loc;
 use crate::syntax::ast::{self, DeclarationKind, Lexing, Symbol, Text};
 
@@ -31,7 +30,7 @@ pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens, options: &Op
         ..
     } = builder;
     for mode in lexicon.modes.iter_mut() {
-        mode.patterns.order_by(|&pattern| is_regex[pattern]);
+        mode.patterns.sort_by_key(|&pattern| is_regex[pattern]);
     }
     if !context.is_bison() {
         patterns::check_automata(context, &lexicon, tokens);
@@ -114,7 +113,11 @@ impl LexerBuilder<'_, '_> {
         } = declaration;
         let token = self.tokens.resolve_or_add(self.context, symbol);
         if let Some(pattern) = &declaration.extern_pattern {
-            let error = Diagnostic::error(pattern.loc, "`=>` maps a token of your own lexer");
+            let error = Diagnostic::error(
+                Code::Grammar,
+                pattern.loc,
+                "`=>` maps a token of your own lexer",
+            );
             self.context
                 .report(error.help("declare its type first: `%extern <Tok>`"));
         }
@@ -208,7 +211,7 @@ impl LexerBuilder<'_, '_> {
             .filter_map(|name| self.mode(name))
             .collect();
         modes.extend(modes.is_empty().then_some(ModeId::DEFAULT));
-        modes.order();
+        modes.sort();
         modes.dedup();
         modes
             .into_iter()

@@ -4,14 +4,15 @@ use super::Context;
 use super::tokens::{Tokens, declared};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::TokenId;
+use crate::grammar::semantics::{Code, Mapping};
 use crate::rust::{self, Fragment, Kind};
-use crate::semantics::{Code, Mapping};
 use crate::syntax::ast::{self, DeclarationKind, Text};
 use crate::syntax::{Sigil, Target, references};
 
 pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens) {
     let no_lexer = |loc| {
         Diagnostic::error(
+            crate::diagnostic::Code::Grammar,
             loc,
             "under `%extern` there is no built-in lexer for this to apply to",
         )
@@ -41,7 +42,11 @@ pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens) {
                 text: extern_pattern(context, token, pattern),
                 loc: pattern.loc,
             };
-            context.semantics.mappings.push(Mapping { token, pattern });
+            context.semantics.mappings.push(Mapping {
+                token,
+                pattern,
+                bindings: vec!["__value".into()],
+            });
         }
     }
 }
@@ -57,6 +62,7 @@ fn extern_pattern(context: &mut Context<'_>, token: TokenId, pattern: &Text) -> 
         );
     } else if typed && found.is_empty() {
         let error = Diagnostic::error(
+            crate::diagnostic::Code::Grammar,
             pattern.loc,
             "this token has a type, but its pattern has no `$$`",
         );
@@ -71,8 +77,10 @@ fn extern_pattern(context: &mut Context<'_>, token: TokenId, pattern: &Text) -> 
         if reference.target != Target::Result {
             context.error(loc, "only `$$` can stand in a pattern");
         } else if !typed {
-            context
-                .report(Diagnostic::error(loc, "`$$` has no type").help("write `%token <T> NAME`"));
+            context.report(
+                Diagnostic::error(crate::diagnostic::Code::Grammar, loc, "`$$` has no type")
+                    .help("write `%token <T> NAME`"),
+            );
         }
         text.replace_range(reference.range, "__value");
     }

@@ -19,11 +19,11 @@ mod types;
 use std::collections::HashMap;
 
 use crate::Algorithm;
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
+use crate::grammar::lexicon::Lexicon;
+use crate::grammar::semantics::Semantics;
 use crate::grammar::{Grammar, TokenId};
-use crate::lexicon::Lexicon;
 use crate::rust::{self, Fragment};
-use crate::semantics::Semantics;
 use crate::source::{Loc, Sources};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Ast, DeclarationKind, Text};
@@ -99,7 +99,7 @@ impl<'a> Context<'a> {
     }
 
     fn error(&mut self, loc: Loc, message: impl Into<String>) {
-        self.report(Diagnostic::error(loc, message));
+        self.report(Diagnostic::error(Code::Grammar, loc, message));
     }
 
     /// Reports a name that nothing declares, unless its declaration may have been skipped.
@@ -107,7 +107,11 @@ impl<'a> Context<'a> {
         // Looking for a near name is linear in the grammar, so only the errors shown get a hint.
         const MOST_HINTS: usize = 200;
         if !self.ast.unread_words.contains(&name.text) {
-            let error = Diagnostic::error(name.loc, format!("`{}` is not {what}", name.text));
+            let error = Diagnostic::error(
+                Code::Grammar,
+                name.loc,
+                format!("`{}` is not {what}", name.text),
+            );
             let hinted = self.diagnostics.len() < MOST_HINTS;
             self.report(if hinted {
                 error.suggest(&name.text, known)
@@ -120,7 +124,11 @@ impl<'a> Context<'a> {
     /// Refuses bytes whose meaning depends on a guess at the file's encoding.
     fn require_unicode(&mut self, loc: Loc) {
         if let Some(at) = self.sources.first_guess(loc).filter(|_| !self.is_bison()) {
-            let error = Diagnostic::error(at, "this byte is not UTF-8, so its meaning is in doubt");
+            let error = Diagnostic::error(
+                Code::Grammar,
+                at,
+                "this byte is not UTF-8, so its meaning is in doubt",
+            );
             self.report(
                 error
                     .label("shown here as Windows-1252")

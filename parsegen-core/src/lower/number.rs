@@ -7,9 +7,9 @@ use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, Part};
 use super::inline::Reading;
 use super::settings::Options;
 use super::tokens::Tokens;
+use crate::base::ids::IdVec;
+use crate::grammar::semantics::{ActionId, Recipe, Reduction, Semantics, Type, Value};
 use crate::grammar::{Expect, Expectations, Grammar, Production, Rule, RuleId, RuleKind, Symbol};
-use crate::ids::IdVec;
-use crate::semantics::{ActionId, Recipe, Reduction, Semantics, Type, Value};
 use crate::source::Loc;
 
 struct Builder<'a> {

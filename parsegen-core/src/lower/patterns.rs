@@ -8,9 +8,9 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::Context;
 use super::settings::Options;
 use super::tokens::Tokens;
-use crate::diagnostic::Diagnostic;
-use crate::lexicon::{Lexicon, Mode, ModeAutomaton, PatternId};
-use crate::limits;
+use crate::base::limits;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::lexicon::{Lexicon, Mode, ModeAutomaton, PatternId};
 use crate::syntax::ast::Text;
 
 fn parse(regex: &str) -> Result<Hir, Box<regex_syntax::Error>> {
@@ -57,7 +57,7 @@ fn compile(written: &Text, options: &Options) -> Result<(String, Hir), Box<Diagn
             parse(&written.text).map_err(|error| syntax_error(written, &error))?,
         ),
     };
-    let error = |message: &str| Diagnostic::error(written.loc, message);
+    let error = |message: &str| Diagnostic::error(Code::Grammar, written.loc, message);
     let properties = hir.properties();
     let problem = if properties.minimum_len() == Some(0) {
         error("this pattern matches the empty string")
@@ -94,9 +94,10 @@ fn syntax_error(written: &Text, error: &regex_syntax::Error) -> Diagnostic {
     let (problem, span) = match error {
         regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-        _ => return Diagnostic::error(written.loc, "invalid regex"),
+        _ => return Diagnostic::error(Code::Grammar, written.loc, "invalid regex"),
     };
     Diagnostic::error(
+        Code::Grammar,
         written.loc.part(span.start.offset..span.end.offset),
         format!("invalid regex: {problem}"),
     )
@@ -182,6 +183,7 @@ pub(super) fn check_automata(context: &mut Context<'_>, lexicon: &Lexicon, token
         .filter(|(id, _)| !winners.contains(id))
     {
         let error = Diagnostic::error(
+            Code::Grammar,
             pattern.loc,
             format!("this pattern for {} can never match", name(id)),
         );
@@ -224,6 +226,7 @@ fn too_large(lexicon: &Lexicon, mode: &Mode) -> Diagnostic {
         limits::LEXER_STATES
     );
     Diagnostic::error(
+        Code::Grammar,
         heaviest.map_or(crate::source::Loc::TOP, |it| it.loc),
         message,
     )

@@ -7,9 +7,8 @@ use super::Context;
 use crate::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Expectations;
+use crate::grammar::semantics::{Code, Generic, Param, Recovery, Type};
 use crate::rust::{self, Fragment};
-use crate::semantics::{Code, Generic, Param, Recovery};
-use crate::sort::Sort;
 use crate::source::Loc;
 use crate::syntax::ast::{DeclarationKind as Kind, Text};
 
@@ -43,6 +42,7 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
                 }) {
                     Some(first) if code.text[..first.start].trim().is_empty() => {
                         let error = Diagnostic::error(
+                            crate::diagnostic::Code::Grammar,
                             code.loc.part(first.start..first.end()),
                             "an included file cannot hold an inner attribute or doc comment",
                         );
@@ -58,6 +58,7 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
             Kind::Expect(expect) => options.expect.shift_reduce = Some(*expect),
             Kind::ExpectRr(_) if context.is_bison() && !is_glr(context) => {
                 context.report(Diagnostic::warning(
+                    crate::diagnostic::Code::Grammar,
                     loc,
                     "Bison heeds `%expect-rr` only in a GLR parser",
                 ));
@@ -99,7 +100,7 @@ pub(super) fn read(context: &mut Context<'_>) -> Options {
         .semantics
         .settings
         .generics
-        .order_by(|it| !it.name.starts_with('\''));
+        .sort_by_key(|it| !it.name.starts_with('\''));
     options
 }
 
@@ -126,7 +127,11 @@ fn refuse_repeats(context: &mut Context<'_>) {
             && let Some(first) = seen.insert(discriminant(kind), loc)
             && text(first) != text(loc)
         {
-            let error = Diagnostic::error(loc, "this contradicts an earlier declaration");
+            let error = Diagnostic::error(
+                crate::diagnostic::Code::Grammar,
+                loc,
+                "this contradicts an earlier declaration",
+            );
             context.report(error.related(first, "declared here first"));
         }
     }
@@ -137,6 +142,7 @@ fn choose<T: Copy>(context: &mut Context<'_>, name: &Text, choices: &[(&str, T)]
     if chosen.is_none() {
         let names: Vec<_> = choices.iter().map(|it| it.0).collect();
         let error = Diagnostic::error(
+            crate::diagnostic::Code::Grammar,
             name.loc,
             format!("`{}` is not one of {}", name.text, names.join(", ")),
         );
@@ -165,6 +171,7 @@ fn define(context: &mut Context<'_>, options: &mut Options, key: &Text, value: O
         _ if context.is_bison() => {}
         _ => {
             let warning = Diagnostic::warning(
+                crate::diagnostic::Code::Grammar,
                 key.loc,
                 format!("`%define {}` has no effect in parsegen", key.text),
             );
@@ -212,8 +219,12 @@ fn params(context: &mut Context<'_>, list: &Text) {
             tokens.next().filter(|it| it.text == ":"),
         ) else {
             context.report(
-                Diagnostic::error(loc, "expected `name: Type`")
-                    .help("write `%param { env: &mut Env }`"),
+                Diagnostic::error(
+                    crate::diagnostic::Code::Grammar,
+                    loc,
+                    "expected `name: Type`",
+                )
+                .help("write `%param { env: &mut Env }`"),
             );
             continue;
         };
@@ -229,10 +240,7 @@ fn params(context: &mut Context<'_>, list: &Text) {
         if !context.check_rust(Fragment::Type, &ty) {
             continue;
         }
-        let ty = Code {
-            text: name_impl_trait(context, &rust::normalise(&ty.text)),
-            loc: ty.loc,
-        };
+        let ty = Type::new(name_impl_trait(context, &rust::normalise(&ty.text)), ty.loc);
         let spelled = param_spelling(&name.text);
         if context
             .semantics

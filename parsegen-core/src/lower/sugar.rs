@@ -5,7 +5,7 @@ use super::flat::{FlatAlternative, FlatId, FlatRule, FlatSymbol, Part};
 use super::types::{spelling, wrapped};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleKind;
-use crate::semantics::{Code, Recipe, Type};
+use crate::grammar::semantics::{Recipe, Type};
 use crate::source::Loc;
 use crate::syntax::ast::Repeat;
 
@@ -102,6 +102,7 @@ impl Expander<'_, '_> {
                 let first = shown(&types[0]);
                 if let Some(other) = types.iter().map(shown).find(|other| *other != first) {
                     let error = Diagnostic::error(
+                        crate::diagnostic::Code::Grammar,
                         loc,
                         "the alternatives of this group have different types",
                     );
@@ -125,7 +126,7 @@ impl Expander<'_, '_> {
             [only] => only.to_owned(),
             _ => format!("({})", types.join(", ")),
         };
-        Some(Code { text, loc })
+        Some(Type::new(text, loc))
     }
 
     /// A list that may be empty is "nothing, or a list that may not". Unlike `x* : | x* x`, that

@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::settings::Options;
 use super::{Context, actions};
+use crate::base::ids::IdVec;
+use crate::base::limits;
 use crate::diagnostic::Diagnostic;
+use crate::grammar::semantics::Type;
 use crate::grammar::{Associativity, Precedence, Token, TokenId};
-use crate::ids::IdVec;
-use crate::limits;
-use crate::semantics::Code;
 use crate::source::Loc;
 use crate::syntax::ast::{self, DeclarationKind as Kind, Literal, Quote, Symbol, Text, Typed};
 
@@ -53,10 +53,8 @@ pub(super) fn declare(context: &mut Context<'_>, options: &Options) -> Tokens {
             ("YYerror".into(), TokenId::ERROR),
         ]);
     }
-    context.semantics.token_types[TokenId::ERROR] = Some(Code {
-        text: "__rt::SyntaxError".into(),
-        loc: Loc::TOP,
-    });
+    context.semantics.token_types[TokenId::ERROR] =
+        Some(Type::new("__rt::SyntaxError".into(), Loc::TOP));
 
     // Names come first, as an alias can be used before it is declared.
     let declared: Vec<_> = declared(context).collect();
@@ -171,7 +169,11 @@ impl Tokens {
     fn key(&self, context: &mut Context<'_>, literal: &Literal) -> (String, Quote) {
         context.require_unicode(literal.loc);
         if literal.text.is_empty() && !context.is_bison() {
-            let error = Diagnostic::error(literal.loc, "a literal cannot be empty");
+            let error = Diagnostic::error(
+                crate::diagnostic::Code::Grammar,
+                literal.loc,
+                "a literal cannot be empty",
+            );
             context.report(error.help("write an empty alternative as `%empty`"));
         }
         let text = if context.is_bison() && literal.quote == Quote::Double {
@@ -275,7 +277,7 @@ impl Tokens {
                     self.all[owner].name
                 );
                 context.report(
-                    Diagnostic::error(alias.loc, message)
+                    Diagnostic::error(crate::diagnostic::Code::Grammar, alias.loc, message)
                         .related(self.all[owner].loc, "declared here"),
                 );
             }
@@ -304,6 +306,7 @@ impl Tokens {
         match self.facts[token].typed_at.replace(written.loc) {
             Some(first) if known.as_ref().map(|it| &it.text) != ty.as_ref().map(|it| &it.text) => {
                 let error = Diagnostic::error(
+                    crate::diagnostic::Code::Grammar,
                     written.loc,
                     format!("`{}` has two types", self.all[token].name),
                 );
@@ -323,10 +326,7 @@ impl Tokens {
         for declaration in declared {
             let token = self.resolve_or_add(context, &declaration.symbol);
             if declaration.regex.is_some() && self.facts[token].typed_at.is_none() {
-                let text = Code {
-                    text: text_type(options).into(),
-                    loc: declaration.symbol.loc(),
-                };
+                let text = Type::new(text_type(options).into(), declaration.symbol.loc());
                 context.semantics.token_types[token] = Some(text);
             }
             let targets = declaration.lexing.action.iter().flat_map(actions::becomes);
@@ -359,6 +359,7 @@ impl Tokens {
                 loc,
             }) {
                 let error = Diagnostic::error(
+                    crate::diagnostic::Code::Grammar,
                     symbol.loc(),
                     format!("`{}` already has a precedence", self.all[token].name),
                 );

@@ -1,8 +1,8 @@
 //! Rust types, brought to one spelling.
 
 use super::Context;
+use crate::grammar::semantics::Type;
 use crate::rust::{self, Fragment, Kind};
-use crate::semantics::{Code, Type};
 use crate::source::Loc;
 use crate::syntax::ast::Text;
 
@@ -14,12 +14,9 @@ impl Context<'_> {
             .filter(|ty| ty.text != "()")
     }
 
-    pub(super) fn any_type(&mut self, ty: &Text) -> Code {
+    pub(super) fn any_type(&mut self, ty: &Text) -> Type {
         self.check_rust(Fragment::Type, ty);
-        Code {
-            text: borrow_from_input(&rust::normalise(&ty.text)),
-            loc: ty.loc,
-        }
+        Type::new(borrow_from_input(&rust::normalise(&ty.text)), ty.loc)
     }
 
     /// The type of one instance of a parameterised rule.
@@ -47,10 +44,7 @@ impl Context<'_> {
         if let Err(invalid) = rust::check(Fragment::Type, &text) {
             self.error(ty.loc, invalid.message());
         }
-        (text != "()").then(|| Code {
-            text: borrow_from_input(&text),
-            loc: ty.loc,
-        })
+        (text != "()").then(|| Type::new(borrow_from_input(&text), ty.loc))
     }
 }
 
@@ -60,10 +54,7 @@ pub(super) fn spelling(ty: Option<&Type>) -> &str {
 
 /// `Option<T>` or `Vec<T>`, by a path that no name of the user's can shadow.
 pub(super) fn wrapped(wrapper: &str, ty: Option<&Type>, loc: Loc) -> Option<Type> {
-    Some(Code {
-        text: format!("__rt::{wrapper}<{}>", spelling(ty)),
-        loc,
-    })
+    Some(Type::new(format!("__rt::{wrapper}<{}>", spelling(ty)), loc))
 }
 
 /// Reads `&str` and `'_` as `'input`, except in a function's signature, where they mean something else.

@@ -8,12 +8,11 @@ use std::collections::HashMap;
 use super::ladder;
 pub use super::ladder::Ladder;
 use super::layout::Layout;
+use crate::base::graph::{components, reachable};
+use crate::base::ids::IdVec;
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
-use crate::graph::{components, reachable};
 use crate::id_type;
-use crate::ids::IdVec;
-use crate::ll::{BranchId, ChoiceId, Step, Table};
-use crate::sort::{Sort, grouped};
+use crate::tables::ll::{BranchId, ChoiceId, Step, Table};
 
 id_type!(pub DecisionId);
 
@@ -243,7 +242,11 @@ impl Builder<'_> {
                 None => _ = decision.refuses.insert(cell.token),
             }
         }
-        let arms = grouped(arms);
+        let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
+        for (key, value) in arms {
+            groups.entry(key).or_default().push(value);
+        }
+        let arms = Vec::from_iter(groups);
         let steps = |branch: BranchId| &self.table.branches[branch].steps[..];
         if let Some(only) = default.filter(|_| arms.is_empty() && decision.refuses.is_empty()) {
             return self.nodes(steps(only));
@@ -362,7 +365,7 @@ impl Program {
         self.cycles
             .retain(|cycle| cycle.len() > 1 || last_calls[cycle[0]].contains(&cycle[0]));
         for cycle in &mut self.cycles {
-            cycle.order();
+            cycle.sort();
             for &member in cycle.iter() {
                 let Some(body) = &mut self.bodies[member] else {
                     continue;

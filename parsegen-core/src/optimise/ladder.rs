@@ -5,8 +5,8 @@
 //! each operand. One loop over all the tails does the same in one test.
 
 use super::descent::{Decision, DecisionId, Match, Node, Program, calls};
-use crate::ids::{IdSet, IdVec};
-use crate::ll::ChoiceId;
+use crate::base::ids::{IdSet, IdVec};
+use crate::tables::ll::ChoiceId;
 
 #[derive(Clone)]
 pub struct Level {
@@ -76,7 +76,7 @@ pub(super) fn find(program: &mut Program) {
         .iter()
         .map(|it| it.iter().map(|it| it.inner).collect())
         .collect();
-    for top in crate::graph::components::<ChoiceId>(&next)
+    for top in crate::base::graph::components::<ChoiceId>(&next)
         .into_iter()
         .flatten()
         .rev()

@@ -5,11 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::analysis::Analysis;
+use crate::base::ids::IdVec;
+use crate::grammar::analysis::Analysis;
+use crate::grammar::semantics::{Action, Argument, Recipe, Semantics, Type, Value};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::id_type;
-use crate::ids::IdVec;
-use crate::semantics::{Action, Argument, Recipe, Semantics, Type, Value};
 
 id_type!(pub StackId);
 

@@ -9,11 +9,10 @@ use std::collections::HashMap;
 use super::Reductions;
 use super::layout::Layout;
 use super::pack::{Matrix, Row};
+use crate::base::ids::{Id, IdSet, IdVec};
 use crate::grammar::{Grammar, TokenId};
 use crate::id_type;
-use crate::ids::{Id, IdSet, IdVec};
-use crate::ll::{BranchId, Choice, ChoiceId, Step, Table};
-use crate::sort::Sort;
+use crate::tables::ll::{BranchId, Choice, ChoiceId, Step, Table};
 
 id_type!(
     /// A list of steps. Equal lists have one id.
@@ -131,7 +130,7 @@ fn quiet_choices(table: &Table, steps: &IdVec<BranchId, Vec<Step>>) -> IdSet<Cho
         })
         .collect();
     let mut quiet = IdSet::new(table.choices.len());
-    for choice in crate::graph::components(&uses).into_iter().flatten() {
+    for choice in crate::base::graph::components(&uses).into_iter().flatten() {
         if empty_steps(&table.choices[choice]).is_some_and(|steps| {
             steps
                 .iter()
@@ -261,7 +260,7 @@ impl Builder<'_> {
             }
             let mut tokens = Vec::new();
             let default = self.outcome(state, TokenId::INVALID, &mut tokens);
-            tokens.order();
+            tokens.sort();
             tokens.dedup();
             let mut cells: Vec<_> = tokens
                 .into_iter()
@@ -291,7 +290,7 @@ impl Builder<'_> {
         let is_eager =
             |(default, cells): &Decision| cells.is_empty() && matches!(default, Outcome::Leave(_));
         let mut order: Vec<_> = states.iter().collect();
-        order.order_by(|&(&list, decision)| {
+        order.sort_by_key(|&(&list, decision)| {
             (
                 decision.as_ref().map_or(2, |it| u8::from(is_eager(it))),
                 list,
@@ -312,7 +311,7 @@ impl Builder<'_> {
             .flat_map(|it| it.1.iter().map(|it| &it.1).chain([&it.0]))
             .chain(&always)
             .collect();
-        outcomes.order();
+        outcomes.sort();
         outcomes.dedup();
         let code = |outcome: &Outcome| outcomes.partition_point(|&it| it < outcome);
         let row = |(default, cells): &&Decision| Row {

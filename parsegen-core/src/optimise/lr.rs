@@ -9,11 +9,10 @@ use std::collections::HashMap;
 use super::layout::Layout;
 use super::pack::{Matrix, Row};
 use super::{ReductionId, Reductions};
+use crate::base::ids::{Id, IdSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 use crate::id_type;
-use crate::ids::{Id, IdSet, IdVec};
-use crate::lr::{Action, Automaton, State, StateId};
-use crate::sort::Sort;
+use crate::tables::lr::{Action, Automaton, State, StateId};
 
 id_type!(NodeId);
 
@@ -138,7 +137,7 @@ fn with_default(grammar: &Grammar, layout: &Layout, state: &State) -> Defaulted 
                 );
             }
         }
-        cells.order_by(|it| it.0);
+        cells.sort_by_key(|it| it.0);
     }
     Defaulted {
         default,
@@ -343,7 +342,7 @@ impl Builder<'_> {
         let is_eager =
             |node: &Node| node.cells.is_empty() && matches!(node.default, Code::Reduce(_));
         let mut order: Vec<_> = self.nodes.ids().collect();
-        order.order_by(|&id| is_eager(&self.nodes[id]));
+        order.sort_by_key(|&id| is_eager(&self.nodes[id]));
         let mut number = IdVec::<NodeId, usize>::filled(0, order.len());
         order
             .iter()
@@ -373,13 +372,13 @@ impl Builder<'_> {
                 .iter()
                 .map(|&(node, code)| (number[node], encode(code)))
                 .collect();
-            cells.order_by(|it| it.1);
+            cells.sort_by_key(|it| it.1);
             let default = cells
                 .chunk_by(|a, b| a.1 == b.1)
                 .max_by_key(|run| run.len())
                 .map_or(0, |run| run[0].1);
             cells.retain(|it| it.1 != default);
-            cells.order();
+            cells.sort();
             Row { default, cells }
         };
         let goto_rows: Vec<_> = gotos.iter().map(goto_row).collect();
@@ -407,7 +406,7 @@ impl Builder<'_> {
 
 fn distinct(states: &[StateId]) -> Vec<StateId> {
     let mut states = states.to_vec();
-    states.order();
+    states.sort();
     states.dedup();
     states
 }

@@ -13,9 +13,9 @@ use std::collections::HashMap;
 
 use layout::Layout;
 
+use crate::base::ids::IdVec;
 use crate::grammar::{Grammar, ProductionId, RuleId};
 use crate::id_type;
-use crate::ids::IdVec;
 
 id_type!(pub ReductionId);
 

@@ -1,7 +1,5 @@
 //! Two-dimensional tables: dense while small, and else with their rows laid over one another.
 
-use crate::sort::Sort;
-
 use std::collections::HashMap;
 
 /// Up to this many cells a table stays dense, which makes a look-up one load.
@@ -80,7 +78,7 @@ impl Matrix {
         let mut order: Vec<_> = (0..rows.len())
             .filter(|&at| !rows[at].cells.is_empty())
             .collect();
-        order.order_by(|&at| std::cmp::Reverse(rows[at].cells.len()));
+        order.sort_by_key(|&at| std::cmp::Reverse(rows[at].cells.len()));
         let (mut base, mut columns, mut cells) = (vec![None; rows.len()], Vec::new(), Vec::new());
         let (mut filled, mut starts) = (Bits::default(), Bits::default());
         let mut placed = HashMap::<_, Vec<usize>>::new();

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::grammar::TokenId;
-use crate::lexicon::{Lexicon, Mode, PatternId};
+use crate::grammar::lexicon::{Lexicon, Mode, PatternId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shortcut {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Kind, is_keyword, tokens};
-use crate::diagnostic::Diagnostic;
-use crate::limits::{RUST_CHAIN, RUST_NESTING};
+use crate::base::limits::{RUST_CHAIN, RUST_NESTING};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Loc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Invalid {
 impl Invalid {
     /// `loc` is where the checked text stands.
     pub fn at(self, loc: Loc) -> Diagnostic {
-        Diagnostic::error(loc.part(self.range), self.message)
+        Diagnostic::error(Code::InvalidRust, loc.part(self.range), self.message)
     }
 
     pub fn message(self) -> String {

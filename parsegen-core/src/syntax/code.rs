@@ -3,12 +3,13 @@
 use super::ast::{Action, Text};
 use super::cursor::Cursor;
 use super::{Parsed, foreign};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::rust::{self, Fragment, Kind, Nesting};
 
 impl Cursor<'_> {
     fn never_closed(&self, opener: &str) -> Diagnostic {
         Diagnostic::error(
+            Code::Grammar,
             self.ahead(0..opener.len()),
             format!("this `{opener}` is never closed"),
         )
@@ -93,7 +94,7 @@ impl Cursor<'_> {
                 end = token.end();
             }
         }
-        Err(Diagnostic::error(self.here(), "expected a type and then `:`").into())
+        Err(Diagnostic::error(Code::Grammar, self.here(), "expected a type and then `:`").into())
     }
 
     /// `r"…"`.

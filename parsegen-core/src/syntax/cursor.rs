@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ast::{Literal, Quote, Symbol, Text};
 use super::{Dialect, Parsed, foreign};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, Loc};
 
 /// A place in one file. It always rests on something that is not blank or a comment.
@@ -153,6 +153,7 @@ impl<'a> Cursor<'a> {
     pub fn unclosed_comment(&self) -> Option<Diagnostic> {
         let loc = |at| Loc::new(self.file, at, at + 2);
         Some(Diagnostic::error(
+            Code::Grammar,
             loc(self.unclosed_comment?),
             "this comment is never closed",
         ))
@@ -177,8 +178,12 @@ impl<'a> Cursor<'a> {
     pub fn expected(&self, what: &str) -> Box<Diagnostic> {
         let Some(character) = self.peek() else {
             let end = Loc::new(self.file, self.end, self.end);
-            return Diagnostic::error(end, format!("expected {what}, found the end of the file"))
-                .into();
+            return Diagnostic::error(
+                Code::Grammar,
+                end,
+                format!("expected {what}, found the end of the file"),
+            )
+            .into();
         };
         let loc = self.ahead(0..self.name_len().max(character.len_utf8()));
         let found = &self.text[loc.range()];
@@ -189,7 +194,7 @@ impl<'a> Cursor<'a> {
             ),
             false => format!("expected {what}, found `{found}`"),
         });
-        Diagnostic::error(loc, message).into()
+        Diagnostic::error(Code::Grammar, loc, message).into()
     }
 
     /// Moves on to where a line after `start` begins something new, which may be here.
@@ -268,8 +273,14 @@ impl<'a> Cursor<'a> {
             Some(hex) => u32::from_str_radix(hex, 16),
             None => digits.parse(),
         };
-        let error =
-            |_| Diagnostic::error(loc, format!("`{text}` is not a number below 2^32")).into();
+        let error = |_| {
+            Diagnostic::error(
+                Code::Grammar,
+                loc,
+                format!("`{text}` is not a number below 2^32"),
+            )
+            .into()
+        };
         value.map(|value| Some(value as usize)).map_err(error)
     }
 
@@ -285,7 +296,11 @@ impl<'a> Cursor<'a> {
         };
         let Some(len) = foreign::quoted_len(self.rest()) else {
             let line = self.rest().lines().next().unwrap_or_default();
-            let error = Diagnostic::error(self.here(), "this literal is not closed on its line");
+            let error = Diagnostic::error(
+                Code::Grammar,
+                self.here(),
+                "this literal is not closed on its line",
+            );
             return Err(line
                 .chars()
                 .find_map(lookalike)
@@ -337,7 +352,8 @@ impl<'a> Cursor<'a> {
                 letter.len_utf8(),
             ),
         };
-        let error = |message: &str| Diagnostic::error(self.ahead(at..at + 1 + len), message);
+        let error =
+            |message: &str| Diagnostic::error(Code::Grammar, self.ahead(at..at + 1 + len), message);
         match code.and_then(char::from_u32) {
             Some(character)
                 if character.is_ascii() || matches!(letter, 'u' | 'U') || self.is_bison() =>

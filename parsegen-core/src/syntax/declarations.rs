@@ -103,6 +103,7 @@ impl Reader<'_> {
             let directive = self.correct(cursor, directive)?;
             if !modes.is_empty() && !matches!(directive.text.as_str(), "token" | "skip") {
                 return Err(Diagnostic::error(
+                    crate::diagnostic::Code::Grammar,
                     directive.loc,
                     "a `%mode` block holds only `%token` and `%skip`",
                 )
@@ -125,8 +126,18 @@ impl Reader<'_> {
         if known().any(|it| it == name) {
             return Ok(directive);
         }
-        let error = |what: &str| Diagnostic::error(*loc, format!("`%{name}` {what}"));
-        let unknown = Diagnostic::error(*loc, format!("unknown directive `%{name}`"));
+        let error = |what: &str| {
+            Diagnostic::error(
+                crate::diagnostic::Code::Grammar,
+                *loc,
+                format!("`%{name}` {what}"),
+            )
+        };
+        let unknown = Diagnostic::error(
+            crate::diagnostic::Code::Grammar,
+            *loc,
+            format!("unknown directive `%{name}`"),
+        );
         Err(Box::new(match name.as_str() {
             "union" => {
                 error("is not needed").help("give each symbol a Rust type: `%type <Expr> expr`")
@@ -162,8 +173,11 @@ impl Reader<'_> {
         if HARMLESS.contains(&name) || cursor.is_bison() && BISON.contains(&name) {
             if !cursor.is_bison() {
                 let message = format!("`%{name}` has no effect in parsegen");
-                self.diagnostics
-                    .push(Diagnostic::warning(directive.loc, message));
+                self.diagnostics.push(Diagnostic::warning(
+                    crate::diagnostic::Code::Grammar,
+                    directive.loc,
+                    message,
+                ));
             }
             skip_arguments(cursor)?;
             return Ok(Kind::Ignored);

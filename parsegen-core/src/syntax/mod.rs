@@ -19,8 +19,8 @@ pub use cursor::{comments, lookalike};
 pub use foreign::foreign_marker;
 pub use references::{Reference, Sigil, Target, references};
 
+use crate::base::limits;
 use crate::diagnostic::Diagnostic;
-use crate::limits;
 use crate::source::{FileId, Loc, Sources};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +99,11 @@ impl Reader<'_> {
         if file.bytes.len() > limits::FILE_BYTES {
             let loc = Loc::new(self.sources.add(&file.name, b""), 0, 0);
             let message = format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
-            return self.diagnostics.push(Diagnostic::error(loc, message));
+            return self.diagnostics.push(Diagnostic::error(
+                crate::diagnostic::Code::Grammar,
+                loc,
+                message,
+            ));
         }
         let id = self.sources.add(&file.name, &file.bytes);
         let text = self.sources.files[id].text.clone();
@@ -125,7 +129,11 @@ impl Reader<'_> {
                 }
             } else if cursor.at_rule_head() || cursor.at_directive("inline") {
                 if !std::mem::replace(&mut in_rules, true) && start.file == FileId::ROOT {
-                    let error = Diagnostic::error(start, "a rule comes before the `%%` line");
+                    let error = Diagnostic::error(
+                        crate::diagnostic::Code::Grammar,
+                        start,
+                        "a rule comes before the `%%` line",
+                    );
                     self.diagnostics
                         .push(error.help("put `%%` between the declarations and the rules"));
                 }
@@ -193,7 +201,11 @@ impl Reader<'_> {
     /// A file that was read before is passed over, so two files can share a third.
     fn include(&mut self, path: &Literal) -> Parsed<()> {
         let refuse = |why: &str| {
-            Diagnostic::error(path.loc, format!("cannot include `{}`: {why}", path.text))
+            Diagnostic::error(
+                crate::diagnostic::Code::Grammar,
+                path.loc,
+                format!("cannot include `{}`: {why}", path.text),
+            )
         };
         let from = &self.sources.files[path.loc.file].name;
         let file = self

@@ -4,8 +4,8 @@ use super::ast::{Alternative, Element, ElementKind, Repeat, Rule, Symbol, Term, 
 use super::cursor::Cursor;
 use super::declarations::{IN_ALTERNATIVE, expect, is_declaration};
 use super::{Parsed, Reader};
-use crate::diagnostic::Diagnostic;
-use crate::limits::RULE_NESTING;
+use crate::base::limits::RULE_NESTING;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Loc;
 
 impl Reader<'_> {
@@ -77,15 +77,20 @@ fn alternative(cursor: &mut Cursor<'_>, separator: Loc) -> Parsed<Alternative> {
             break;
         } else if cursor.at_regex() {
             let help = r#"declare it first: `%token NAME r"…"`"#;
-            return Err(Diagnostic::error(start, "a regex cannot stand in a rule")
-                .help(help)
-                .into());
+            return Err(
+                Diagnostic::error(Code::Grammar, start, "a regex cannot stand in a rule")
+                    .help(help)
+                    .into(),
+            );
         } else {
             return Err(cursor.expected("a symbol, an action, `|` or `;`"));
         };
         if std::mem::replace(&mut closed, angled) {
-            let error =
-                Diagnostic::error(cursor.since(start), "nothing can follow a `< … >` action");
+            let error = Diagnostic::error(
+                Code::Grammar,
+                cursor.since(start),
+                "nothing can follow a `< … >` action",
+            );
             return Err(error.help("write a mid-rule action as `{ … }`").into());
         }
         it.elements.push(Element {
@@ -103,9 +108,12 @@ fn alternative(cursor: &mut Cursor<'_>, separator: Loc) -> Parsed<Alternative> {
         it.action = Some(action);
     }
     if let Some(empty) = empty.filter(|_| !it.elements.is_empty()) {
-        return Err(
-            Diagnostic::error(empty, "`%empty` on an alternative that is not empty").into(),
-        );
+        return Err(Diagnostic::error(
+            Code::Grammar,
+            empty,
+            "`%empty` on an alternative that is not empty",
+        )
+        .into());
     }
     it.loc = written.or(empty).unwrap_or(separator);
     Ok(it)
@@ -131,7 +139,9 @@ fn annotation(
         "expect" => it.expect.shift_reduce = Some(expect(cursor, &directive)?),
         "expect-rr" => it.expect.reduce_reduce = Some(expect(cursor, &directive)?),
         "prec" if it.prec.is_some() => {
-            return Err(Diagnostic::error(loc, "an alternative takes one `%prec`").into());
+            return Err(
+                Diagnostic::error(Code::Grammar, loc, "an alternative takes one `%prec`").into(),
+            );
         }
         "prec" => it.prec = Some((cursor.require_symbol()?, cursor.since(loc))),
         "dprec" | "merge" if cursor.is_bison() => {
@@ -140,12 +150,16 @@ fn annotation(
             it.ignored.push(cursor.since(loc));
         }
         "dprec" | "merge" => {
-            return Err(
-                Diagnostic::error(loc, format!("`%{name}` is for Bison's GLR parsers")).into(),
-            );
+            return Err(Diagnostic::error(
+                Code::Grammar,
+                loc,
+                format!("`%{name}` is for Bison's GLR parsers"),
+            )
+            .into());
         }
         _ => {
-            let error = Diagnostic::error(loc, format!("unknown directive `%{name}`"));
+            let error =
+                Diagnostic::error(Code::Grammar, loc, format!("unknown directive `%{name}`"));
             return Err(error
                 .suggest(
                     &format!("%{name}"),
@@ -159,7 +173,13 @@ fn annotation(
 
 fn term(cursor: &mut Cursor<'_>, mut depth: usize) -> Parsed<Option<Term>> {
     let start = cursor.here();
-    let too_deep = || Diagnostic::error(start, format!("this nests more than {RULE_NESTING} deep"));
+    let too_deep = || {
+        Diagnostic::error(
+            Code::Grammar,
+            start,
+            format!("this nests more than {RULE_NESTING} deep"),
+        )
+    };
     if depth > RULE_NESTING {
         return Err(too_deep().into());
     }
@@ -175,6 +195,7 @@ fn term(cursor: &mut Cursor<'_>, mut depth: usize) -> Parsed<Option<Term>> {
                         kind: TermKind::Group(vec![terms]),
                     }),
                     _ => Err(Box::new(Diagnostic::error(
+                        Code::Grammar,
                         cursor.since(start),
                         "an argument is missing",
                     ))),
@@ -224,7 +245,7 @@ fn sequences(cursor: &mut Cursor<'_>, separator: &str, depth: usize) -> Parsed<V
         }
         if !cursor.eat(separator) {
             let error = |message| {
-                Diagnostic::error(cursor.here(), message)
+                Diagnostic::error(Code::Grammar, cursor.here(), message)
                     .help("name a rule for it")
                     .into()
             };

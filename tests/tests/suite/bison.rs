@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::process::Command;
 
 use parsegen_core::Algorithm;
+use parsegen_core::base::ids::Id;
 use parsegen_core::explain::Effort;
 use parsegen_core::grammar::Grammar;
-use parsegen_core::ids::Id;
-use parsegen_core::lr::{Action, Automaton, StateId};
+use parsegen_core::tables::lr::{Action, Automaton, StateId};
 use parsegen_tests::read::tables;
 use roxmltree::{Document, Node};
 

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use parsegen_core::Algorithm;
+use parsegen_core::base::ids::Id;
 use parsegen_core::explain::{Effort, Example, Place};
 use parsegen_core::grammar::{Grammar, TokenId};
-use parsegen_core::ids::Id;
-use parsegen_core::ll::{self, Transform};
 use parsegen_core::lower::Lowered;
-use parsegen_core::lr::{Action, Automaton, StateId};
 use parsegen_core::syntax::Dialect;
+use parsegen_core::tables::ll::{self, Transform};
+use parsegen_core::tables::lr::{Action, Automaton, StateId};
 use parsegen_tests::model::Model;
 use parsegen_tests::oracle::{self, Verdict};
 use parsegen_tests::read::{lowered, read, tables};
