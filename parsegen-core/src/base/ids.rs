@@ -1,4 +1,7 @@
 //! Typed indices, and the vectors and sets that they index.
+//!
+//! Build scripts run unoptimised, so the few functions here that table building calls millions of
+//! times are forced inline, and go through slices rather than `Vec`'s layers of calls.
 
 use std::fmt;
 use std::hash::Hash;
@@ -20,7 +23,6 @@ macro_rules! id_type {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $vis struct $name(u32);
 
-        // Forced inline, since build scripts run unoptimised.
         impl $crate::base::ids::Id for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
@@ -59,6 +61,7 @@ impl<I: Id, T> IdVec<I, T> {
         vec![value; len].into()
     }
 
+    /// Gives the new item's id.
     pub fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
@@ -109,8 +112,10 @@ impl<I: Id, T> Default for IdVec<I, T> {
 
 impl<I, T> From<Vec<T>> for IdVec<I, T> {
     fn from(items: Vec<T>) -> Self {
-        let id = PhantomData;
-        Self { items, id }
+        Self {
+            items,
+            id: PhantomData,
+        }
     }
 }
 
@@ -135,6 +140,8 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     }
 }
 
+const WORD_BITS: usize = u64::BITS as usize;
+
 /// A bit set of ids below a size fixed at creation. Sets that meet must have the same size.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct IdSet<I> {
@@ -144,38 +151,46 @@ pub struct IdSet<I> {
 
 impl<I: Id> IdSet<I> {
     pub fn new(size: usize) -> Self {
-        let words = vec![0; size.div_ceil(64)].into();
-        let id = PhantomData;
-        Self { words, id }
+        Self {
+            words: vec![0; size.div_ceil(WORD_BITS)].into(),
+            id: PhantomData,
+        }
+    }
+
+    pub fn of(size: usize, members: impl IntoIterator<Item = I>) -> Self {
+        let mut set = Self::new(size);
+        set.extend(members);
+        set
     }
 
     /// Whether `id` is new.
     #[inline(always)]
     pub fn insert(&mut self, id: I) -> bool {
-        let fresh = !self.contains(id);
-        self.words[id.index() / 64] |= 1 << (id.index() % 64);
-        fresh
+        let is_new = !self.contains(id);
+        self.words[id.index() / WORD_BITS] |= 1 << (id.index() % WORD_BITS);
+        is_new
     }
 
     pub fn remove(&mut self, id: I) {
-        self.words[id.index() / 64] &= !(1 << (id.index() % 64));
+        self.words[id.index() / WORD_BITS] &= !(1 << (id.index() % WORD_BITS));
     }
 
     #[inline(always)]
     pub fn contains(&self, id: I) -> bool {
-        self.words[id.index() / 64] >> (id.index() % 64) & 1 != 0
+        self.words[id.index() / WORD_BITS] & (1 << (id.index() % WORD_BITS)) != 0
     }
 
     /// Whether the set grew.
     pub fn union_with(&mut self, other: &Self) -> bool {
         // The hottest loop of table building; iterators cost ten times this when unoptimised.
-        let (mut at, mut grew) = (0, 0);
+        let mut added = 0;
+        let mut at = 0;
         while at < self.words.len() {
-            grew |= other.words[at] & !self.words[at];
+            added |= other.words[at] & !self.words[at];
             self.words[at] |= other.words[at];
             at += 1;
         }
-        grew != 0
+        added != 0
     }
 
     pub fn intersect_with(&mut self, other: &Self) {
@@ -191,11 +206,13 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
-        self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
+        let mut pairs = self.words.iter().zip(&other.words);
+        pairs.any(|(ours, theirs)| ours & theirs != 0)
     }
 
     pub fn is_subset(&self, other: &Self) -> bool {
-        (self.words.iter().zip(&other.words)).all(|(a, b)| a & !b == 0)
+        let mut pairs = self.words.iter().zip(&other.words);
+        pairs.all(|(ours, theirs)| ours & !theirs == 0)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -203,7 +220,10 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn len(&self) -> usize {
-        self.words.iter().map(|it| it.count_ones() as usize).sum()
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     pub fn clear(&mut self) {
@@ -217,15 +237,17 @@ impl<I: Id> IdSet<I> {
 
     /// The members, in rising order.
     pub fn iter(&self) -> impl Iterator<Item = I> + '_ {
-        let (mut next, mut word) = (0, 0u64);
+        let mut words_read = 0;
+        // The bits of the last word read that are still to be given.
+        let mut bits = 0u64;
         std::iter::from_fn(move || {
-            while word == 0 {
-                word = *self.words.get(next)?;
-                next += 1;
+            while bits == 0 {
+                bits = *self.words.get(words_read)?;
+                words_read += 1;
             }
-            let bit = word.trailing_zeros() as usize;
-            word &= word - 1;
-            Some(I::new((next - 1) * 64 + bit))
+            let lowest = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(I::new((words_read - 1) * WORD_BITS + lowest))
         })
     }
 }
@@ -241,5 +263,26 @@ impl<I: Id> Extend<I> for IdSet<I> {
 impl<I: Id> fmt::Debug for IdSet<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::*;
+
+    id_type!(N);
+
+    #[test]
+    fn a_set_works_across_its_words() {
+        let mut set = IdSet::of(200, [N(199), N(0), N(64)]);
+        let other = IdSet::of(200, [N(63), N(64)]);
+        assert!(set.intersects(&other) && !other.is_subset(&set));
+        assert!(set.union_with(&other));
+        assert!(!set.union_with(&other));
+        assert_snapshot!(format!("{set:?}"), @"{N(0), N(63), N(64), N(199)}");
+        set.subtract(&other);
+        assert_snapshot!(format!("{set:?}"), @"{N(0), N(199)}");
     }
 }

@@ -31,6 +31,7 @@ pub const LR_WORK: usize = 40_000_000;
 /// Tokens times the sets of tokens that one pass keeps, which is its memory in bits.
 pub const SET_BITS: u64 = 5_000_000_000;
 
+/// Whether this many sets of this many tokens stay within [`SET_BITS`].
 pub fn sets_fit(sets: usize, tokens: usize) -> bool {
     sets as u64 * tokens as u64 <= SET_BITS
 }

@@ -1,4 +1,4 @@
-//! What every stage uses, and what knows nothing of grammars.
+//! What every stage uses: typed indices, walks over graphs, and the bounds on a grammar's size.
 
 pub mod graph;
 pub mod ids;

@@ -45,7 +45,8 @@ impl Forest {
 
     /// Replaces the production's symbols on top of `stack` with its node.
     pub fn reduce(&mut self, grammar: &Grammar, production: ProductionId, stack: &mut Vec<NodeId>) {
-        let children = stack.split_off(stack.len() - grammar.productions[production].symbols.len());
+        let length = grammar.productions[production].symbols.len();
+        let children = stack.split_off(stack.len() - length);
         stack.push(self.branch(grammar, production, children));
     }
 
@@ -59,6 +60,7 @@ impl Forest {
         self.walk(root, |work, children| work.extend(children))
     }
 
+    /// `push` puts a node's children on the stack of work, so the last pushed is the next visited.
     fn walk(
         &self,
         root: NodeId,
@@ -72,6 +74,7 @@ impl Forest {
         })
     }
 
+    /// The string that the tree derives.
     pub fn tokens(&self, root: NodeId) -> impl Iterator<Item = TokenId> + '_ {
         self.preorder(root)
             .filter_map(|node| self.nodes[node].symbol.token())
@@ -80,34 +83,73 @@ impl Forest {
 
 /// Draws a tree, a node a line. `open` gives a node's label and children.
 pub fn draw<N>(root: N, mut open: impl FnMut(N) -> (String, Vec<N>)) -> String {
+    let mut text = String::new();
+    // For each node on the path from the root, its children that are still to be drawn.
+    let mut path: Vec<std::vec::IntoIter<N>> = Vec::new();
+    let mut next = Some(root);
+    loop {
+        match next {
+            Some(node) => {
+                let (label, children) = open(node);
+                indent(&mut text, &path);
+                text += &label;
+                text.push('\n');
+                path.push(children.into_iter());
+            }
+            None => drop(path.pop()),
+        }
+        let Some(siblings) = path.last_mut() else {
+            return text;
+        };
+        next = siblings.next();
+    }
+}
+
+/// Draws the guides before a label. A guide goes on downwards while its level has nodes to come.
+fn indent(text: &mut String, path: &[impl ExactSizeIterator]) {
     // Deeper lines give their depth in place of their guides, so that output stays linear.
     const MOST_GUIDES: usize = 40;
-    let mut text = String::new();
-    // For each ancestor below the root, whether it has a later sibling.
-    let mut guides: Vec<bool> = Vec::new();
-    let mut work = vec![(root, 0, false)];
-    while let Some((node, depth, more)) = work.pop() {
-        if depth > 0 {
-            guides.truncate(depth - 1);
-            match depth {
-                ..=MOST_GUIDES => {
-                    text.extend(guides.iter().map(|&more| if more { "│  " } else { "   " }))
-                }
-                _ => text += &format!("[{depth}] "),
-            }
-            text += if more { "├─ " } else { "└─ " };
-            guides.push(more);
+    let Some((siblings, outer_levels)) = path.split_last() else {
+        return;
+    };
+    if path.len() <= MOST_GUIDES {
+        for level in outer_levels {
+            *text += if level.len() > 0 { "│  " } else { "   " };
         }
-        let (label, children) = open(node);
-        text += &label;
-        text.push('\n');
-        work.extend(
-            children
-                .into_iter()
-                .rev()
-                .enumerate()
-                .map(|(at, child)| (child, depth + 1, at > 0)),
-        );
+    } else {
+        *text += &format!("[{}] ", path.len());
     }
-    text
+    *text += if siblings.len() > 0 {
+        "├─ "
+    } else {
+        "└─ "
+    };
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::*;
+
+    #[test]
+    fn guides_lead_to_later_siblings() {
+        let countdown = |number: u32| (number.to_string(), (0..number).rev().collect());
+        assert_snapshot!(draw(3, countdown), @r"
+        3
+        ├─ 2
+        │  ├─ 1
+        │  │  └─ 0
+        │  └─ 0
+        ├─ 1
+        │  └─ 0
+        └─ 0
+        ");
+    }
+
+    #[test]
+    fn a_deep_line_gives_its_depth_as_a_number() {
+        let chain = |number: u32| (number.to_string(), Vec::from_iter(number.checked_sub(1)));
+        assert_eq!(draw(50, chain).lines().last(), Some("[50] └─ 0"));
+    }
 }

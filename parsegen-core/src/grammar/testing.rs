@@ -1,0 +1,37 @@
+//! Grammars from text, for the tests beside each pass.
+
+use super::{Grammar, RuleId, TokenId};
+use crate::pipeline::Project;
+use crate::syntax::{Dialect, File, NoIncludes};
+
+pub fn grammar(text: &str) -> Grammar {
+    let file = File {
+        name: "test.y".into(),
+        identity: "test.y".into(),
+        bytes: text.into(),
+    };
+    match Project::read(&file, Dialect::Parsegen, &mut NoIncludes) {
+        (_, Some(lowered)) => lowered.grammar,
+        (project, None) => panic!("{}", project.render(false)),
+    }
+}
+
+pub fn token(grammar: &Grammar, name: &str) -> TokenId {
+    let mut ids = grammar.tokens.ids();
+    ids.find(|&id| grammar.tokens[id].name == name).expect(name)
+}
+
+pub fn rule(grammar: &Grammar, name: &str) -> RuleId {
+    let mut ids = grammar.rules.ids();
+    ids.find(|&id| grammar.rules[id].name == name).expect(name)
+}
+
+/// `'a' 'b' $end`.
+pub fn names(grammar: &Grammar, tokens: impl IntoIterator<Item = TokenId>) -> String {
+    let name = |token| grammar.tokens[token].name.as_str();
+    tokens.into_iter().map(name).collect::<Vec<_>>().join(" ")
+}
+
+pub fn lines(lines: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(lines).join("\n")
+}
