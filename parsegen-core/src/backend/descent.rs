@@ -6,7 +6,7 @@ use super::parser::open_impl;
 use super::{ALLOW_ALL, Plan, Writer, put};
 use crate::base::ids::{Id, IdVec};
 use crate::grammar::{Grammar, ProductionId};
-use crate::optimise::descent::{self, Ladder, Match, Node, Program};
+use crate::optimise::descent::{self, Arm, Ladder, Match, Program, Statement as Node};
 use crate::optimise::layout::Layout;
 use crate::tables::ll::{ChoiceId, Table};
 
@@ -43,7 +43,7 @@ impl<'a> Descent<'a> {
         let names = table.choices.ids().map(name).collect();
         Self {
             table,
-            program: descent::program(grammar, layout, table),
+            program: descent::program(grammar, &layout.no_ops, table),
             names,
             words: grammar.tokens.len().div_ceil(64),
         }
@@ -202,23 +202,30 @@ impl<'p> Body<'p, '_, '_> {
                 Node::Reduce(production) => put!(self.w, "self.reduce_{production}()?;"),
                 Node::Call(callee) => put!(self.w, "self.{}(depth)?;", self.descent.names[*callee]),
                 Node::Match(it) => self.choose(it),
-                Node::Loop(label, body) => {
+                Node::Loop { label, body } => {
                     put!(self.w, "'tail{label}: loop {{");
                     self.nodes(body);
                     put!(self.w, "break;\n}}");
                 }
-                Node::Again(label) => match self.level.filter(|it| it.0 == *label) {
+                Node::Continue(label) => match self.level.filter(|it| it.0 == *label) {
                     Some((_, level)) => put!(self.w, "above = {};\ncontinue 'climb;", level + 1),
                     None => put!(self.w, "continue 'tail{label};"),
                 },
-                Node::Jump(callee, owed) => self.jump(*callee, owed),
+                Node::TailCall {
+                    callee,
+                    deferred: owed,
+                } => self.jump(*callee, owed),
             }
         }
     }
 
     fn choose(&mut self, it: &Match) {
         put!(self.w, "match self.peek() {{");
-        for (tokens, nodes) in &it.arms {
+        for Arm {
+            tokens,
+            body: nodes,
+        } in &it.arms
+        {
             put!(self.w, "{} => {{", self.plan.tokens(tokens.iter().copied()));
             self.nodes(nodes);
             put!(self.w, "}}");
@@ -332,21 +339,25 @@ impl<'p> Body<'p, '_, '_> {
         );
         for (index, level) in ladder.levels.iter().enumerate() {
             self.level = level.label.map(|label| (label, index));
-            for (tokens, nodes) in &level.tail.arms {
+            for Arm {
+                tokens,
+                body: nodes,
+            } in &level.operators.arms
+            {
                 put!(
                     self.w,
                     "{} if (lowest..above).contains(&{index}) => {{",
                     self.plan.tokens(tokens.iter().copied())
                 );
                 self.nodes(nodes);
-                if !matches!(nodes.last(), Some(Node::Again(_))) {
+                if !matches!(nodes.last(), Some(Node::Continue(_))) {
                     put!(self.w, "above = {index};");
                 }
                 put!(self.w, "}}");
             }
         }
         self.level = None;
-        let first = ladder.decisions.index();
+        let first = ladder.first_decision.index();
         put!(
             self.w,
             "_ => {{\nself.pass_levels({first} + lowest, {first} + above);\nbreak;\n}}\n}}\n}}\n__rt::Ok(())\n}}\n"

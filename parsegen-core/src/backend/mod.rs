@@ -60,8 +60,12 @@ pub fn parser(sources: &Sources, lowered: &Lowered, tables: &Tables) -> String {
     } = lowered;
     let layout = Layout::new(grammar, semantics, &tables.analysis);
     let machine = match &tables.ll {
-        Some(table) => Machine::Ll(optimise::ll::machine(grammar, &layout, table)),
-        None => Machine::Lr(optimise::lr::machine(grammar, &layout, &tables.automaton)),
+        Some(table) => Machine::Ll(optimise::ll::machine(grammar, &layout.no_ops, table)),
+        None => Machine::Lr(optimise::lr::machine(
+            grammar,
+            &layout.no_ops,
+            &tables.automaton,
+        )),
     };
     let descent = tables
         .ll
@@ -122,7 +126,7 @@ impl Plan<'_> {
     }
 
     /// The table-driven automaton's type, and its start state for each start symbol.
-    fn automaton(&self) -> (&'static str, &[usize]) {
+    fn automaton(&self) -> (&'static str, &[optimise::StateNumber]) {
         match &self.machine {
             Machine::Lr(machine) => ("__rt::Lr<__tables::Tables>", &machine.starts),
             Machine::Ll(machine) => ("__rt::Ll<__tables::Tables>", &machine.starts),

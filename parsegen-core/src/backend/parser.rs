@@ -51,7 +51,7 @@ pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
     state(w, plan);
     open_impl(w, plan, "");
     for (id, _) in plan.grammar.useful_productions() {
-        if !plan.layout.silent[id] && !plan.grammar.entries().contains(&id) {
+        if !plan.layout.no_ops.contains(id) && !plan.grammar.entries().contains(&id) {
             reduce::function(w, plan, id);
         }
     }
@@ -78,7 +78,7 @@ fn state(w: &mut Writer<'_>, plan: &Plan<'_>) {
         error,
         ..
     } = &plan.signature;
-    let stacks = || plan.layout.stacks.enumerate();
+    let stacks = || plan.layout.stacks().enumerate();
     put!(
         w,
         "// One stack for each type of value.\n{ALLOW_ALL}\nstruct __Stacks<{declared}> {{"
@@ -106,7 +106,7 @@ fn state(w: &mut Writer<'_>, plan: &Plan<'_>) {
         .filter_map(|it| lexer::held_stack(plan, it))
         .collect();
     for stack in std::collections::BTreeSet::from_iter(held) {
-        let ty = &plan.layout.stacks[stack];
+        let ty = &plan.layout.stacks()[stack];
         w.located(&format!("S{stack}({}),", ty.text), ty.loc);
     }
     let (fields, values) = plan
@@ -227,7 +227,7 @@ fn shift(w: &mut Writer<'_>, plan: &Plan<'_>) {
 }
 
 fn dispatch(w: &mut Writer<'_>, plan: &Plan<'_>) {
-    let list = &plan.reductions().list;
+    let list = plan.reductions();
     let is_lr = matches!(plan.machine, Machine::Lr(_));
     let specialised = is_lr && list.len() <= MOST_SPECIALISED;
     put!(
@@ -255,7 +255,7 @@ fn dispatch(w: &mut Writer<'_>, plan: &Plan<'_>) {
             production.symbols.len(),
             production.rule
         );
-        match (specialised, plan.layout.silent[it]) {
+        match (specialised, plan.layout.no_ops.contains(it)) {
             (true, true) => put!(w, "{id} => {goto},"),
             (true, false) => put!(w, "{id} => {{ self.reduce_{it}()?; {goto} }}"),
             (false, true) => {}
@@ -342,7 +342,7 @@ fn error_rules(w: &mut Writer<'_>, plan: &Plan<'_>) {
         }}
         match slot.0 / 2 {{"
     );
-    plan.layout.stacks.ids().for_each(|stack| {
+    plan.layout.stacks().ids().for_each(|stack| {
         put!(
             w,
             "{} => _ = self.stacks.s{stack}.pop(),",

@@ -105,7 +105,7 @@ impl Reducer<'_, '_, '_> {
     }
 
     fn own_span(&mut self) {
-        if !self.plan.layout.wants_span[self.production] {
+        if !self.plan.layout.computes_span(self.production) {
             return;
         }
         let leading = leading(

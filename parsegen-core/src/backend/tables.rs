@@ -14,7 +14,6 @@ pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
     );
     let productions = || {
         plan.reductions()
-            .list
             .iter()
             .map(|&it| &plan.grammar.productions[it])
     };
@@ -99,7 +98,7 @@ fn write_lr(w: &mut Writer<'_>, machine: &lr::Machine, has_empty: bool) {
             waiting, states, ..
         },
         reductions,
-    ) = (machine, machine.reductions.list.len());
+    ) = (machine, machine.reductions.len());
     put!(
         w,
         "impl LrTables for Tables {{
@@ -127,7 +126,7 @@ fn write_lr(w: &mut Writer<'_>, machine: &lr::Machine, has_empty: bool) {
     statics(w, &machine.actions, "ACTION");
     statics(w, &machine.gotos, "GOTO");
     // A constant, so that the compiler can fold it into each reduction.
-    w.array("const", "SOLE_GOTOS", &machine.sole_gotos);
+    w.array("const", "SOLE_GOTOS", machine.sole_gotos.as_slice());
 }
 
 fn write_ll(w: &mut Writer<'_>, machine: &ll::Machine) {
@@ -165,17 +164,18 @@ fn write_ll(w: &mut Writer<'_>, machine: &ll::Machine) {
         static MOVES: [(u32, u32, [u32; 4]); {}] = [",
         moves.len()
     );
-    let padded = |pushed: &Vec<usize>| {
-        std::array::from_fn::<_, 4, _>(|at| pushed.get(at).copied().unwrap_or(0))
+    let padded = |pushed: &Vec<crate::optimise::StateNumber>| {
+        std::array::from_fn::<_, 4, _>(|at| pushed.get(at).map_or(0, |it| it.index()))
     };
-    w.elements(
-        moves
-            .iter()
-            .map(|(next, pushed)| format!("({next}, {}, {:?})", pushed.len(), padded(pushed))),
-    );
+    w.elements(moves.iter().map(|ll::Move { next, pushed }| {
+        format!("({next}, {}, {:?})", pushed.len(), padded(pushed))
+    }));
     put!(w, "];");
     statics(w, &machine.predict, "PREDICT");
-    let (reductions, next): (Vec<_>, Vec<_>) = markers.iter().copied().unzip();
+    let (reductions, next): (Vec<_>, Vec<_>) = markers
+        .iter()
+        .map(|it| (it.reduction.index(), it.next.index()))
+        .unzip();
     w.array("static", "MARKER_REDUCTIONS", &reductions);
     w.array("static", "MARKER_NEXT", &next);
 }

@@ -132,6 +132,14 @@ impl Table {
         Some(&cells[cells.binary_search_by_key(&token, |cell| cell.token).ok()?])
     }
 
+    /// The branch that a running parser takes, with defaults. `None` is a syntax error.
+    pub fn branch_or_default(&self, choice: ChoiceId, token: TokenId) -> Option<BranchId> {
+        match self.cell(choice, token) {
+            Some(cell) => cell.taken,
+            None => self.choices[choice].default_branch(),
+        }
+    }
+
     pub fn name(&self, choice: ChoiceId) -> &str {
         &self.plain.rules[choice.rule()].name
     }
@@ -146,6 +154,16 @@ impl Table {
 
     pub fn is_ll1(&self) -> bool {
         self.conflicts.is_empty() && self.left_recursive.is_empty()
+    }
+}
+
+impl Choice {
+    /// The branch to take on a token that has no cell. A wrong token is still found before it is shifted.
+    pub fn default_branch(&self) -> Option<BranchId> {
+        match self.branches[..] {
+            [only] => Some(only),
+            _ => self.empty_branch,
+        }
     }
 }
 
