@@ -1,10 +1,14 @@
-//! The command line.
+//! The command line. Doc comments on clap's types are the text of `--help`.
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use parsegen_core::Algorithm;
+use parsegen_core::explain::Effort;
+use parsegen_core::pipeline::Request;
+use parsegen_core::{Algorithm, syntax};
+
+use crate::exit::Failure;
 
 /// A yacc for Rust: check, run, explain and convert grammars.
 #[derive(Parser)]
@@ -72,11 +76,53 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    /// Refuses the values of the common options that only some commands take.
+    pub fn check_usage(&self) -> Result<(), Failure> {
+        let Some(common) = self.common() else {
+            return Ok(());
+        };
+        if common.format == Format::Dot && !matches!(self, Self::Table(_) | Self::Parse(_)) {
+            return Err(Failure::usage(
+                "only `table` and `parse` take `--format dot`",
+            ));
+        }
+        if !common.uses_tables() && !matches!(self, Self::Parse(_)) {
+            return Err(Failure::usage(
+                "earley and backtrack have no tables, so only `parse` takes them",
+            ));
+        }
+        Ok(())
+    }
+
+    fn common(&self) -> Option<&Common> {
+        Some(match self {
+            Self::Check(args) => &args.common,
+            Self::Table(args) => &args.common,
+            Self::Sets(common) | Self::Classify(common) => common,
+            Self::Parse(args) => &args.common,
+            Self::Sample(args) => &args.common,
+            Self::Generate(args) | Self::Import(args) | Self::Report(args) => &args.common,
+            Self::Transform(args) => &args.document.common,
+            Self::Completions { .. } => return None,
+        })
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Dialect {
     Parsegen,
     /// An unmodified C, C++ or Go yacc file
     Bison,
+}
+
+impl From<Dialect> for syntax::Dialect {
+    fn from(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Parsegen => Self::Parsegen,
+            Dialect::Bison => Self::Bison,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -87,6 +133,7 @@ pub enum Format {
     Dot,
 }
 
+/// What `--algorithm` can name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Method {
     Tables(Algorithm),
@@ -97,7 +144,7 @@ pub enum Method {
 fn method() -> impl TypedValueParser<Value = Method> {
     let names = Algorithm::ALL
         .iter()
-        .map(|it| it.name())
+        .map(|algorithm| algorithm.name())
         .chain(["earley", "backtrack"]);
     PossibleValuesParser::new(names).map(|name| match Algorithm::from_name(&name) {
         Some(algorithm) => Method::Tables(algorithm),
@@ -106,7 +153,7 @@ fn method() -> impl TypedValueParser<Value = Method> {
     })
 }
 
-#[derive(Args, Clone)]
+#[derive(Args)]
 pub struct Common {
     /// The grammar file
     pub grammar: PathBuf,
@@ -119,6 +166,25 @@ pub struct Common {
     /// How to print the result
     #[arg(long, default_value = "text")]
     pub format: Format,
+}
+
+impl Common {
+    pub fn uses_tables(&self) -> bool {
+        !matches!(self.algorithm, Some(Method::Earley | Method::Backtrack))
+    }
+
+    /// For the tables that `--algorithm` asks for.
+    pub fn request(&self, effort: Effort) -> Request {
+        let algorithm = match self.algorithm {
+            Some(Method::Tables(algorithm)) => Some(algorithm),
+            Some(Method::Earley | Method::Backtrack) | None => None,
+        };
+        Request {
+            algorithm,
+            effort,
+            ..Request::default()
+        }
+    }
 }
 
 #[derive(Args)]
@@ -196,7 +262,7 @@ pub struct Sample {
     pub start: Option<String>,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args)]
 pub struct Document {
     #[command(flatten)]
     pub common: Common,

@@ -1,171 +1,95 @@
 //! What every command does first and last: read the grammar, and report what was wrong.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use parsegen_build::files::{self, Disk};
-use parsegen_core::explain::Effort;
 use parsegen_core::grammar::Grammar;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
-use parsegen_core::syntax;
-use serde_json::{Value, json};
+use parsegen_tools::interpret::Start;
+use parsegen_tools::render::diagnostics_json;
+use parsegen_tools::render::json::Object;
+use serde_json::Value;
 
-use crate::args::{Common, Dialect, Format, Method};
-use crate::progress;
+use crate::args::{Common, Format};
+use crate::exit::{Failure, Verdict};
+use crate::stderr::{self, with_progress};
 
-pub type Out<'a> = &'a mut dyn Write;
-
-pub enum Verdict {
-    Fine,
-    HasErrors,
-}
-
-pub enum Failure {
-    /// Wrong arguments, or a file that cannot be read or written.
-    Usage(String),
-    Output(io::Error),
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-/// What a command takes beyond what all do.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
-pub enum Extras {
-    None,
-    Dot,
-    DotAndAnyAlgorithm,
-}
-
-pub struct Job<'a> {
-    pub common: &'a Common,
+/// One command's work on one grammar.
+pub struct Job {
     pub project: Project,
+    format: Format,
 }
 
-impl<'a> Job<'a> {
-    pub fn read(common: &'a Common, extras: Extras) -> Result<(Self, Option<Lowered>), Failure> {
-        if common.format == Format::Dot && extras == Extras::None {
-            return Err(Failure::Usage(
-                "only `table` and `parse` take `--format dot`".into(),
-            ));
-        }
-        if matches!(common.algorithm, Some(Method::Earley | Method::Backtrack))
-            && extras != Extras::DotAndAnyAlgorithm
-        {
-            return Err(Failure::Usage(
-                "earley and backtrack have no tables, so only `parse` takes them".into(),
-            ));
-        }
-        let path = &common.grammar;
+impl Job {
+    /// The grammar is `None` if it has errors, which finishing the job will show.
+    pub fn read(args: &Common) -> Result<(Self, Option<Lowered>), Failure> {
+        let path = &args.grammar;
         let file = files::read(path)
-            .map_err(|error| Failure::Usage(format!("cannot read {}: {error}", path.display())))?;
-        let dialect = if common.dialect == Dialect::Bison {
-            syntax::Dialect::Bison
-        } else {
-            syntax::Dialect::Parsegen
-        };
-        let (project, lowered) = progress::during("reading the grammar", || {
-            Project::read(&file, dialect, &mut Disk::default())
+            .map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))?;
+        let (project, lowered) = with_progress("reading the grammar", || {
+            Project::read(&file, args.dialect.into(), &mut Disk::default())
         });
-        Ok((Self { common, project }, lowered))
+        let format = args.format;
+        Ok((Self { project, format }, lowered))
     }
 
     pub fn is_json(&self) -> bool {
-        self.common.format == Format::Json
+        self.format == Format::Json
     }
 
-    pub fn request(&self, effort: Effort, rewrite: bool) -> Request {
-        let algorithm = if let Some(Method::Tables(algorithm)) = self.common.algorithm {
-            Some(algorithm)
-        } else {
-            None
-        };
-        Request {
-            algorithm,
-            rewrite,
-            effort,
-        }
-    }
-
-    pub fn tables(&mut self, lowered: &Lowered, effort: Effort, rewrite: bool) -> Option<Tables> {
-        let request = self.request(effort, rewrite);
-        progress::during("building the tables and explaining conflicts", || {
+    pub fn tables(&mut self, lowered: &Lowered, request: Request) -> Option<Tables> {
+        with_progress("building the tables and explaining conflicts", || {
             self.project.tables(lowered, request)
         })
     }
 
-    pub fn diagnostics(&self) -> Value {
-        let sources = &self.project.sources;
-        let each = self
-            .project
-            .diagnostics
-            .iter()
-            .enumerate()
-            .map(|(index, it)| {
-                const MOST_RENDERED: usize = 200;
-                let (line, column) = sources.line_column(it.loc);
-                json!({
-                    "severity": it.severity.name(),
-                    "code": it.code.name(),
-                    "message": it.message,
-                    "file": sources.files[it.loc.file].name,
-                    "line": line,
-                    "column": column,
-                    "rendered": (index < MOST_RENDERED).then(|| it.render(sources, false)),
-                })
-            });
-        each.collect()
+    pub fn diagnostics_json(&self) -> Value {
+        diagnostics_json(&self.project.diagnostics, &self.project.sources)
     }
 
-    /// Shows the diagnostics, unless they are in the JSON.
-    pub fn finish(&self, out: Out<'_>) -> Result<Verdict, Failure> {
+    /// Shows the diagnostics, unless the output was JSON and held them.
+    pub fn finish(&self, out: &mut dyn Write) -> Result<Verdict, Failure> {
+        // On a terminal they come after the output, and they are shown even if that failed.
         let flushed = out.flush();
         if !self.is_json() {
-            to_stderr(|colour| self.project.render(colour));
+            stderr::print(&self.project.render(stderr::has_colour()));
         }
         flushed?;
-        Ok(if self.project.has_errors() {
-            Verdict::HasErrors
+        if self.project.has_errors() {
+            Ok(Verdict::HasErrors)
         } else {
-            Verdict::Fine
-        })
+            Ok(Verdict::Fine)
+        }
     }
 
-    /// Prints `object` with the diagnostics added, if JSON was asked for, and finishes.
-    pub fn finish_with(&self, mut object: Value, out: Out<'_>) -> Result<Verdict, Failure> {
+    /// Finishes, having printed `object` with the diagnostics added if JSON was asked for.
+    pub fn finish_with(
+        &self,
+        mut object: Object<'_>,
+        out: &mut dyn Write,
+    ) -> Result<Verdict, Failure> {
         if self.is_json() {
-            object["diagnostics"] = self.diagnostics();
+            object.insert("diagnostics", self.diagnostics_json());
             writeln!(out, "{object}")?;
         }
         self.finish(out)
     }
 }
 
-/// `render` is told whether to use colour.
-pub fn to_stderr(render: impl FnOnce(bool) -> String) {
-    let colour = anstream::AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
-    _ = anstream::stderr().write_all(render(colour).as_bytes());
-}
-
-pub fn note(text: &str) {
-    to_stderr(|_| format!("note: {text}\n"));
-}
-
-/// The index of the start symbol that `--start` names.
-pub fn entry(grammar: &Grammar, name: Option<&str>) -> Result<usize, Failure> {
-    let starts: Vec<_> = grammar
-        .starts()
-        .map(|it| grammar.rules[it].name.as_str())
-        .collect();
-    let Some(name) = name else { return Ok(0) };
-    let unknown = || {
-        Failure::Usage(format!(
-            "`{name}` is not a start symbol; the grammar has {}",
-            starts.join(", ")
-        ))
+/// The start symbol that `--start` names, or else the first.
+pub fn start_symbol(grammar: &Grammar, name: Option<&str>) -> Result<Start, Failure> {
+    let Some(name) = name else {
+        return Ok(Start::FIRST);
     };
-    starts.iter().position(|&it| it == name).ok_or_else(unknown)
+    if let Some(start) = Start::all(grammar).find(|start| start.name(grammar) == name) {
+        return Ok(start);
+    }
+    let known: Vec<_> = Start::all(grammar)
+        .map(|start| start.name(grammar))
+        .collect();
+    Err(Failure::usage(format!(
+        "`{name}` is not a start symbol; the grammar has {}",
+        known.join(", ")
+    )))
 }

@@ -1,114 +1,101 @@
 //! The commands that write one document: `generate`, `import`, `transform` and `report`.
 
+use std::io::Write;
+use std::path::Path;
+
 use parsegen_build::files;
-use parsegen_core::diagnostic::{Code, Diagnostic};
 use parsegen_core::explain::Effort;
-use parsegen_core::grammar::Grammar;
 use parsegen_core::lower::Lowered;
+use parsegen_core::source::Sources;
 use parsegen_core::tables::ll;
-use serde_json::json;
+use parsegen_tools::render::json::Object;
+use parsegen_tools::{import, report, transform};
 
 use crate::args::{Dialect, Document, Transform};
-use crate::job::{Extras, Failure, Job, Out, Verdict};
-use crate::progress;
-use parsegen_tools::grammar_text;
+use crate::exit::{Failure, Verdict};
+use crate::job::Job;
+use crate::stderr::with_progress;
 
-/// With `--format json` the document is under `output`, unless it went to a file.
-fn write(
-    args: &Document,
-    out: Out<'_>,
-    make: impl FnOnce(&mut Job<'_>, &Lowered) -> Option<String>,
-) -> Result<Verdict, Failure> {
-    let (mut job, lowered) = Job::read(&args.common, Extras::None)?;
-    let read = || {
-        job.project
-            .sources
-            .files
-            .iter()
-            .map(|it| files::identity(it.name.as_ref()))
-    };
-    if let Some(path) = args
-        .output
-        .as_ref()
-        .filter(|path| read().any(|it| it == files::identity(path)))
-    {
-        return Err(Failure::Usage(format!(
-            "{} is the grammar itself; write to another file",
-            path.display()
-        )));
-    }
-    let mut object = json!({});
-    match (
-        lowered.and_then(|lowered| make(&mut job, &lowered)),
-        &args.output,
-    ) {
-        (None, _) => {}
-        (Some(text), Some(path)) => files::write(path, &text)
-            .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?,
-        (Some(text), None) if job.is_json() => object["output"] = text.into(),
-        (Some(text), None) => out.write_all(text.as_bytes())?,
-    }
-    job.finish_with(object, out)
-}
-
-pub fn generate(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
-    write(args, out, |job, lowered| {
-        let tables = job.tables(lowered, Effort::Causes, true)?;
-        progress::during("writing the parser", || {
+pub fn generate(args: &Document, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    write_document(args, out, |job, lowered| {
+        let tables = job.tables(lowered, args.common.request(Effort::Causes))?;
+        with_progress("writing the parser", || {
             job.project.generate(lowered, &tables)
         })
     })
 }
 
-pub fn import(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
-    let mut args = args.clone();
+pub fn import(mut args: Document, out: &mut dyn Write) -> Result<Verdict, Failure> {
     args.common.dialect = Dialect::Bison;
-    write(&args, out, |job, lowered| {
-        let request = job.request(Effort::Count, true);
-        Some(progress::during("converting the grammar", || {
-            parsegen_tools::import::convert(&mut job.project, lowered, request)
+    let request = args.common.request(Effort::Count);
+    write_document(&args, out, |job, lowered| {
+        Some(with_progress("converting the grammar", || {
+            import::convert(&mut job.project, lowered, request)
         }))
     })
 }
 
-pub fn transform(args: &Transform, out: Out<'_>) -> Result<Verdict, Failure> {
+pub fn transform(args: &Transform, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    let both = !args.left_recursion && !args.left_factor;
     let what = ll::Transform {
-        left_recursion: args.left_recursion || !args.left_factor,
-        left_factor: args.left_factor || !args.left_recursion,
+        left_recursion: args.left_recursion || both,
+        left_factor: args.left_factor || both,
     };
-    write(&args.document, out, |job, lowered| {
-        let rewritten = progress::during("rewriting the grammar", || {
-            ll::transform(&lowered.grammar, what)
-        });
-        let rewritten = rewritten
-            .map_err(|error| job.project.diagnostics.push(*error))
-            .ok()?;
-        let levels = |grammar: &Grammar| grammar.tokens.iter().find_map(|it| it.precedence);
-        let is_used = lowered
-            .grammar
-            .useful_productions()
-            .any(|(id, _)| lowered.grammar.precedence(id).is_some());
-        if let Some(lost) =
-            levels(&lowered.grammar).filter(|_| is_used && levels(&rewritten).is_none())
-        {
-            let warning = Diagnostic::warning(
-                Code::LostPrecedence,
-                lost.loc,
-                "the rewritten grammar has no precedence",
-            );
-            job.project.diagnostics.push(
-                warning.note("it cannot be kept where left recursion hides behind an empty rule"),
-            );
+    write_document(&args.document, out, |job, lowered| {
+        let rewrite = || transform::rewrite(&job.project, lowered, what);
+        match with_progress("rewriting the grammar", rewrite) {
+            Ok(transformed) => {
+                job.project.diagnostics.extend(transformed.warning);
+                Some(transformed.text)
+            }
+            Err(error) => {
+                job.project.diagnostics.push(*error);
+                None
+            }
         }
-        Some(grammar_text::write(&job.project, lowered, &rewritten))
     })
 }
 
-pub fn report(args: &Document, out: Out<'_>) -> Result<Verdict, Failure> {
-    write(args, out, |job, lowered| {
-        let tables = job.tables(lowered, Effort::Everything, true)?;
-        Some(progress::during("drawing the report", || {
-            parsegen_tools::report::page(&job.project, &lowered.grammar, &tables)
+pub fn report(args: &Document, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    write_document(args, out, |job, lowered| {
+        let tables = job.tables(lowered, args.common.request(Effort::Everything))?;
+        Some(with_progress("drawing the report", || {
+            report::page(&job.project, &lowered.grammar, &tables)
         }))
     })
+}
+
+/// Reads the grammar, and sends what `make` gives to the file that `-o` names, or else to `out`.
+/// `make` gives `None` once it has left the reason in the job's diagnostics.
+fn write_document(
+    args: &Document,
+    out: &mut dyn Write,
+    make: impl FnOnce(&mut Job, &Lowered) -> Option<String>,
+) -> Result<Verdict, Failure> {
+    let (mut job, lowered) = Job::read(&args.common)?;
+    if let Some(path) = &args.output
+        && is_among(path, &job.project.sources)
+    {
+        let path = path.display();
+        return Err(Failure::usage(format!(
+            "{path} is the grammar itself; write to another file"
+        )));
+    }
+    let mut object = Object::new();
+    if let Some(text) = lowered.and_then(|lowered| make(&mut job, &lowered)) {
+        match &args.output {
+            Some(path) => files::write(path, &text).map_err(|error| {
+                Failure::usage(format!("cannot write {}: {error}", path.display()))
+            })?,
+            None if job.is_json() => object.insert("output", text),
+            None => out.write_all(text.as_bytes())?,
+        }
+    }
+    job.finish_with(object, out)
+}
+
+fn is_among(path: &Path, sources: &Sources) -> bool {
+    let identity = files::identity(path);
+    let mut read = sources.files.iter();
+    read.any(|file| files::identity(file.name.as_ref()) == identity)
 }

@@ -1,9 +1,38 @@
-//! One module a command; those that write a document share one.
+//! The commands. Each reads its grammar, calls the libraries, and prints in the format asked for.
 
-pub mod check;
-pub mod classify;
-pub mod documents;
-pub mod parse;
-pub mod sample;
-pub mod sets;
-pub mod table;
+mod documents;
+mod inspect;
+mod parse;
+mod sample;
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::args::{Cli, Command};
+use crate::exit::{Failure, Verdict};
+
+pub fn run(command: Command, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    match command {
+        Command::Check(args) => inspect::check(&args, out),
+        Command::Table(args) => inspect::table(&args, out),
+        Command::Sets(args) => inspect::sets(&args, out),
+        Command::Classify(args) => inspect::classify(&args, out),
+        Command::Parse(args) => parse::run(&args, out),
+        Command::Sample(args) => sample::run(&args, out),
+        Command::Generate(args) => documents::generate(&args, out),
+        Command::Import(args) => documents::import(args, out),
+        Command::Transform(args) => documents::transform(&args, out),
+        Command::Report(args) => documents::report(&args, out),
+        Command::Completions { shell } => completions(shell, out),
+    }
+}
+
+fn completions(shell: Shell, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    // clap_complete panics if it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "parsegen", &mut script);
+    out.write_all(&script)?;
+    Ok(Verdict::Fine)
+}

@@ -1,186 +1,245 @@
-//! The input of `parse`, as text and as tokens.
+//! The input of a parse, as bytes and as lexemes.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use parsegen_core::diagnostic::{Code, Diagnostic};
+use parsegen_core::diagnostic::closest;
 use parsegen_core::grammar::{Grammar, TokenId};
-use parsegen_core::source::{Decoded, Loc, Sources};
+use parsegen_core::source::Decoded;
+use parsegen_core::syntax::lookalike;
 
-use super::Lexeme;
 use super::lexer::Lexer;
+use super::task::Lexeme;
 
 pub struct Input {
+    /// What messages call it.
     pub name: String,
     pub bytes: Vec<u8>,
+    /// They end in `$end`, or at the first invalid token.
     pub lexemes: Vec<Lexeme>,
-    /// What to say if the parser gets as far as an invalid token, in place of "unexpected".
-    pub flaw: Option<String>,
+    /// What to say if the parser gets as far as the invalid token, in place of "unexpected".
+    pub why_invalid: Option<String>,
     /// What the user should know of how it was read.
     pub note: Option<&'static str>,
 }
 
 impl Input {
-    pub fn of_text(name: String, bytes: Vec<u8>, lexer: &Lexer) -> Self {
-        let lexemes = lexer.lex(&bytes);
-        let last = lexemes.last().map_or(0..0, |it| it.range.clone());
-        let flaw = String::from_utf8_lossy(&bytes[last])
-            .chars()
-            .next()
-            .and_then(parsegen_core::syntax::lookalike);
-        Self {
-            name,
+    /// Lexes `bytes` just as they are.
+    pub fn of_text(name: &str, bytes: Vec<u8>, lexer: &Lexer) -> Self {
+        let mut input = Self {
+            name: name.into(),
+            lexemes: lexer.lex(&bytes),
             bytes,
-            lexemes,
-            flaw,
+            why_invalid: None,
             note: None,
+        };
+        if let Some(invalid) = input.invalid() {
+            let first = input.text(invalid).chars().next();
+            input.why_invalid = first.and_then(lookalike);
+        }
+        if input.why_invalid.is_none() && lexer.is_makeshift {
+            let why = "this is no token; those that have no pattern are written as their names";
+            input.why_invalid = Some(why.into());
+        }
+        input
+    }
+
+    /// Lexes a file in whichever encoding, and with whichever line ends, an editor saved it.
+    pub fn of_file(name: &str, bytes: Vec<u8>, lexer: &Lexer) -> Self {
+        let decoded = Decoded::new(&bytes);
+        if !lexer.lexicon.bytes {
+            return Self::of_decoded(name, &decoded, lexer);
+        }
+        // A lexer of bytes gets them raw, unless it stops at a byte-order mark or at UTF-16's first zero.
+        let raw = Self::of_text(name, bytes, lexer);
+        let stops_at_once = raw.invalid().is_some_and(|bad| bad.range.start < 2);
+        if stops_at_once && decoded.guessed.is_empty() {
+            Self::of_text(name, decoded.text.into(), lexer)
+        } else {
+            raw
         }
     }
 
-    /// However an editor saved it.
-    pub fn of_file(name: String, bytes: Vec<u8>, lexer: &Lexer) -> Self {
-        let Decoded { text, guessed } = Decoded::new(&bytes);
-        if lexer.lexicon.bytes {
-            let raw = Self::of_text(name.clone(), bytes, lexer);
-            let decoded = raw
-                .stops_at()
-                .filter(|it| it.start < 2 && guessed.is_empty())
-                .map(|_| Self::of_text(name, text.into(), lexer));
-            return decoded.unwrap_or(raw);
-        }
+    fn of_decoded(name: &str, decoded: &Decoded, lexer: &Lexer) -> Self {
+        let text = &decoded.text;
         let mut input = Self::of_text(name, text.clone().into(), lexer);
-        // A guess does no harm in what is skipped.
-        let first_guess = |it: &Lexeme| {
-            guessed
-                .get(guessed.partition_point(|&at| at < it.range.start))
-                .copied()
-                .filter(|&at| at < it.range.end)
-        };
-        if let Some((index, at)) = input
-            .lexemes
-            .iter()
-            .enumerate()
-            .find_map(|(index, it)| Some((index, first_guess(it)?)))
+
+        // A character that had to be guessed does no harm in what is skipped, but does in a token.
+        for (index, lexeme) in input.lexemes.iter().enumerate() {
+            if let Some(range) = first_guess(decoded, &lexeme.range) {
+                let token = TokenId::INVALID;
+                input.lexemes.truncate(index);
+                input.lexemes.push(Lexeme { token, range });
+                input.why_invalid = Some("this byte is not UTF-8; save the file as UTF-8".into());
+                return input;
+            }
+        }
+
+        if let Some(invalid) = input.invalid()
+            && text[invalid.range.start..].starts_with('\r')
         {
-            input.lexemes.truncate(index);
-            input.lexemes.push(Lexeme {
-                token: TokenId::INVALID,
-                range: at..at + text[at..].chars().next().map_or(0, char::len_utf8),
-            });
-            input.flaw = Some("this byte is not UTF-8; save the file as UTF-8".into());
-        } else if input
-            .stops_at()
-            .is_some_and(|it| text[it.start..].starts_with('\r'))
-        {
-            input = Self::of_text(
-                input.name,
-                text.replace("\r\n", "\n").replace('\r', "\n").into(),
-                lexer,
-            );
+            let unix = text.replace("\r\n", "\n").replace('\r', "\n");
+            input = Self::of_text(name, unix.into(), lexer);
             input.note = Some(
-                "this grammar's lexer does not take carriage returns, so line ends were read as LF; a generated parser would stop at them",
+                "this grammar's lexer does not take carriage returns, so line ends were read as LF; \
+                 a generated parser would stop at them",
             );
         }
         input
     }
 
-    fn stops_at(&self) -> Option<Range<usize>> {
-        self.lexemes
-            .last()
-            .filter(|it| it.token == TokenId::INVALID)
-            .map(|it| it.range.clone())
-    }
-
+    /// Reads tokens by their names or their literals' text, with white space between.
     pub fn of_tokens(grammar: &Grammar, text: &str) -> Self {
-        let ordinary = || {
-            grammar
-                .tokens
-                .enumerate()
-                .rev()
-                .filter(|it| it.0.is_ordinary() || it.0 == TokenId::ERROR)
-        };
-        let mut words: HashMap<String, TokenId> = ordinary()
-            .map(|(id, it)| (it.display.clone(), id))
-            .collect();
-        words.extend(ordinary().map(|(id, _)| (grammar.spelling(id), id)));
-        words.extend(ordinary().filter_map(|(id, it)| Some((it.literal.clone()?, id))));
-        words.extend(ordinary().map(|(id, it)| (it.name.clone(), id)));
-        let spaced: Vec<_> = ordinary()
-            .map(|it| it.1.name.as_str())
-            .filter(|it| it.contains(char::is_whitespace))
-            .collect();
-        let (mut lexemes, mut rest, mut flaw) = (Vec::new(), text.trim_start(), None);
-        while !rest.is_empty() && flaw.is_none() {
-            let word = spaced
-                .iter()
-                .copied()
-                .find(|it| rest.starts_with(it))
-                .or(rest.split(char::is_whitespace).next())
-                .unwrap_or(rest);
-            let (start, token) = (text.len() - rest.len(), words.get(word).copied());
-            let near = || {
-                parsegen_core::diagnostic::closest(word, words.keys().map(String::as_str))
-                    .map(|it| format!("; did you mean `{it}`?"))
-            };
-            flaw = token.is_none().then(|| {
-                format!(
-                    "`{word}` is not a token of this grammar{}",
-                    near().unwrap_or_default()
-                )
-            });
-            lexemes.push(Lexeme {
-                token: token.unwrap_or(TokenId::INVALID),
-                range: start..start + word.len(),
-            });
-            rest = rest[word.len()..].trim_start();
-        }
-        lexemes.extend(flaw.is_none().then_some(Lexeme {
-            token: TokenId::END,
-            range: text.len()..text.len(),
-        }));
-        Self {
+        let vocabulary = Vocabulary::new(grammar);
+        let mut input = Self {
             name: "<tokens>".into(),
             bytes: text.into(),
-            lexemes,
-            flaw,
+            lexemes: Vec::new(),
+            why_invalid: None,
             note: None,
+        };
+        let mut rest = text.trim_start();
+        while !rest.is_empty() {
+            let word = vocabulary.first_word(rest);
+            let start = text.len() - rest.len();
+            let range = start..start + word.len();
+            let token = vocabulary.token(word).unwrap_or(TokenId::INVALID);
+            input.lexemes.push(Lexeme { token, range });
+            if token == TokenId::INVALID {
+                input.why_invalid = Some(vocabulary.complaint(word));
+                return input;
+            }
+            rest = rest[word.len()..].trim_start();
         }
+        input.lexemes.push(Lexeme {
+            token: TokenId::END,
+            range: text.len()..text.len(),
+        });
+        input
     }
 
-    pub fn text(&self, lexeme: &Lexeme) -> std::borrow::Cow<'_, str> {
+    pub(super) fn text(&self, lexeme: &Lexeme) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.bytes[lexeme.range.clone()])
     }
 
-    /// An error at a token, with the sources that it renders against.
-    pub fn error(&self, range: Range<usize>, message: &str) -> (Diagnostic, Sources) {
-        // Sources have LF line ends and are Unicode, so offsets are measured in that form.
-        let measured = |end: usize| {
-            String::from_utf8_lossy(&self.bytes[..end])
-                .replace("\r\n", "\n")
-                .len()
+    fn invalid(&self) -> Option<&Lexeme> {
+        let last = self.lexemes.last()?;
+        (last.token == TokenId::INVALID).then_some(last)
+    }
+}
+
+/// The first character in `range` whose bytes were not Unicode.
+fn first_guess(decoded: &Decoded, range: &Range<usize>) -> Option<Range<usize>> {
+    let next = decoded.guessed.partition_point(|&at| at < range.start);
+    let &at = decoded.guessed.get(next).filter(|&&at| at < range.end)?;
+    let width = decoded.text[at..].chars().next()?.len_utf8();
+    Some(at..at + width)
+}
+
+/// The words that stand for tokens.
+struct Vocabulary<'a> {
+    tokens: HashMap<String, TokenId>,
+    /// Names such as `'end if'`, which white space does not end.
+    spaced_names: Vec<&'a str>,
+}
+
+impl<'a> Vocabulary<'a> {
+    fn new(grammar: &'a Grammar) -> Self {
+        let can_be_written = |&id: &TokenId| id.is_ordinary() || id == TokenId::ERROR;
+        let ids = || grammar.tokens.ids().rev().filter(can_be_written);
+
+        // Where two tokens share a word, the one inserted last keeps it: a name beats a literal's
+        // text, which beats an alias, and then an earlier token beats a later.
+        let mut tokens = HashMap::new();
+        tokens.extend(ids().map(|id| (grammar.tokens[id].display.clone(), id)));
+        tokens.extend(ids().map(|id| (grammar.spelling(id), id)));
+        tokens.extend(ids().filter_map(|id| Some((grammar.tokens[id].literal.clone()?, id))));
+        tokens.extend(ids().map(|id| (grammar.tokens[id].name.clone(), id)));
+
+        let names = ids().map(|id| grammar.tokens[id].name.as_str());
+        let spaced_names = names.filter(|name| name.contains(char::is_whitespace));
+        Self {
+            tokens,
+            spaced_names: spaced_names.collect(),
+        }
+    }
+
+    fn first_word<'t>(&self, text: &'t str) -> &'t str {
+        let spaced = self
+            .spaced_names
+            .iter()
+            .find(|&name| text.starts_with(name));
+        let end = match spaced {
+            Some(name) => name.len(),
+            None => text.find(char::is_whitespace).unwrap_or(text.len()),
         };
-        let (mut sources, text) = (
-            Sources::default(),
-            format!("\u{feff}{}", String::from_utf8_lossy(&self.bytes)),
+        &text[..end]
+    }
+
+    fn token(&self, word: &str) -> Option<TokenId> {
+        self.tokens.get(word).copied()
+    }
+
+    fn complaint(&self, word: &str) -> String {
+        let complaint = format!("`{word}` is not a token of this grammar");
+        match closest(word, self.tokens.keys().map(String::as_str)) {
+            Some(near) => format!("{complaint}; did you mean `{near}`?"),
+            None => complaint,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::*;
+    use crate::testing::Fixture;
+
+    const WORDS: &str = r#"
+        %token WORD r"\w+"
+        %skip r"[ \n]+"
+        %skip r"//.*"
+        %%
+        s : WORD "end if" '+' ;"#;
+
+    fn show(grammar: &Grammar, input: &Input) -> String {
+        let show = |lexeme: &Lexeme| {
+            let name = &grammar.tokens[lexeme.token].name;
+            format!("{name}@{:?}", lexeme.range)
+        };
+        let mut words: Vec<_> = input.lexemes.iter().map(show).collect();
+        words.extend(input.why_invalid.clone());
+        words.join(" ")
+    }
+
+    fn file(bytes: &[u8]) -> String {
+        let lowered = Fixture::new(WORDS).lowered;
+        let lexer = Lexer::new(&lowered).unwrap();
+        show(&lowered.grammar, &Input::of_file("f", bytes.into(), &lexer))
+    }
+
+    #[test]
+    fn a_stray_byte_matters_only_inside_a_token() {
+        assert_snapshot!(file(b"a // \xE9"), @"WORD@0..1 $end@7..7");
+        assert_snapshot!(
+            file(b"a b\xE9"),
+            @"WORD@0..1 $invalid@3..5 this byte is not UTF-8; save the file as UTF-8"
         );
-        let file = sources.add(&self.name, text.as_bytes());
-        let text = &sources.files[file].text;
-        let boundary = |at: usize| {
-            (0..=at.min(text.len()))
-                .rfind(|&it| text.is_char_boundary(it))
-                .unwrap_or(0)
-        };
-        (
-            Diagnostic::error(
-                Code::InputRefused,
-                Loc::new(
-                    file,
-                    boundary(measured(range.start)),
-                    boundary(measured(range.end)),
-                ),
-                message,
-            ),
-            sources,
-        )
+    }
+
+    #[test]
+    fn carriage_returns_go_if_the_lexer_would_stop_at_them() {
+        assert_snapshot!(file(b"a\r\nb"), @"WORD@0..1 WORD@2..3 $end@3..3");
+    }
+
+    #[test]
+    fn tokens_are_names_or_literals() {
+        let grammar = Fixture::new(WORDS).lowered.grammar;
+        assert_snapshot!(
+            show(&grammar, &Input::of_tokens(&grammar, "'end if' + WROD +")),
+            @"'end if'@0..8 '+'@9..10 $invalid@11..15 `WROD` is not a token of this grammar; did you mean `WORD`?"
+        );
     }
 }

@@ -8,7 +8,7 @@ use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_core::lower::Lowered;
 use regex_automata::dfa::Automaton;
 
-use super::Lexeme;
+use super::task::Lexeme;
 
 pub struct Lexer {
     pub lexicon: Lexicon,

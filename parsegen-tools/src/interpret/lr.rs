@@ -1,11 +1,17 @@
 //! The textbook LR parser, with no default reductions.
 
 use parsegen_core::base::ids::Id;
+use parsegen_core::grammar::tree::Forest;
 use parsegen_core::grammar::{Grammar, Symbol, TokenId};
 use parsegen_core::tables::lr::{Action, Automaton, StateId};
 
-use super::trace::last_few;
-use super::{RUNAWAY, Run, Stuck, endless};
+use super::outcome::{Outcome, Reason, Trees};
+use super::stream::TokenStream;
+use super::task::Task;
+use super::trace::{Step, Tracer, last_few};
+
+/// Entries on a stack past which an automaton must be pushing empty rules for ever, beyond those for the input.
+const RUNAWAY: usize = 100_000;
 
 /// What reading one token does to a stack, without doing it.
 struct Outlook {
@@ -52,43 +58,53 @@ fn look(
     }
 }
 
-impl Run<'_> {
-    pub fn lr(&mut self, automaton: &Automaton) -> Result<(), Stuck> {
-        let grammar = self.grammar;
-        let (mut stack, mut nodes) = (vec![StateId::new(self.entry)], Vec::new());
-        // A Bison grammar can shift `$end`, and then finds it next again.
-        let last = self.lexemes.len() - 1;
-        for at in (0..self.lexemes.len() + 100).map(|at| at.min(last)) {
-            let accepts = |token| {
-                matches!(
-                    look(grammar, automaton, &stack, token).last,
-                    Some(Action::Shift(_) | Action::Accept)
-                )
-            };
-            self.soften(at, accepts);
-            let token = self.lexemes[at].token;
-            let outlook = look(grammar, automaton, &stack, token);
-            let action = outlook.last.ok_or_else(|| endless(at))?;
-            let stuck = (action == Action::Error).then(|| self.stuck(at, accepts));
-            for (action, to) in outlook.reductions {
-                self.record(at, || describe(grammar, automaton, &stack, action));
-                let Action::Reduce(production) = action else {
-                    continue;
-                };
-                stack.truncate(stack.len() - grammar.productions[production].symbols.len());
-                stack.push(to);
-                self.forest.reduce(grammar, production, &mut nodes);
-                self.productions.push(production);
-            }
-            self.record(at, || describe(grammar, automaton, &stack, action));
-            let Action::Shift(to) = action else {
-                self.trees.extend(nodes.pop().filter(|_| stuck.is_none()));
-                return stuck.map_or(Ok(()), Err);
-            };
-            stack.push(to);
-            nodes.push(self.forest.leaf(token));
+pub fn parse(task: Task<'_>, automaton: &Automaton) -> Outcome {
+    let grammar = task.grammar;
+    let mut tokens = TokenStream::new(task);
+    let mut tracer = Tracer::new(task.trace);
+    let mut forest = Forest::default();
+    let mut productions = Vec::new();
+    let mut stack = vec![StateId::new(task.start.index)];
+    let mut nodes = Vec::new();
+    let result = loop {
+        if tokens.is_overrun() {
+            break Err(Reason::Endless);
         }
-        Err(endless(last))
+        let accepts = |token| {
+            matches!(
+                look(grammar, automaton, &stack, token).last,
+                Some(Action::Shift(_) | Action::Accept)
+            )
+        };
+        tokens.fall_back(accepts);
+        let outlook = look(grammar, automaton, &stack, tokens.peek());
+        let Some(action) = outlook.last else {
+            break Err(Reason::Endless);
+        };
+        let error = (action == Action::Error).then(|| Reason::unexpected(grammar, accepts));
+        for (action, to) in outlook.reductions {
+            tracer.record(|| describe(grammar, automaton, &stack, &tokens, action));
+            let Action::Reduce(production) = action else {
+                continue;
+            };
+            stack.truncate(stack.len() - grammar.productions[production].symbols.len());
+            stack.push(to);
+            forest.reduce(grammar, production, &mut nodes);
+            productions.push(production);
+        }
+        tracer.record(|| describe(grammar, automaton, &stack, &tokens, action));
+        let Action::Shift(to) = action else {
+            break error.map_or_else(|| Ok(Trees::single(forest, nodes[0])), Err);
+        };
+        stack.push(to);
+        nodes.push(forest.leaf(tokens.peek()));
+        tokens.advance();
+    };
+    Outcome {
+        result: result.map_err(|reason| tokens.refusal(reason)),
+        productions,
+        trace: tracer.steps,
+        undone: None,
     }
 }
 
@@ -96,8 +112,9 @@ fn describe(
     grammar: &Grammar,
     automaton: &Automaton,
     stack: &[StateId],
+    tokens: &TokenStream<'_>,
     action: Action,
-) -> (Vec<String>, Option<String>, String) {
+) -> Step {
     let mut symbols = last_few(
         stack
             .iter()
@@ -118,9 +135,10 @@ fn describe(
             format!("reduce {production} ({})", grammar.show(production))
         }
     };
-    (
-        last_few(stack.iter().map(StateId::to_string)),
-        Some(symbols.join(" ")),
-        words,
-    )
+    Step {
+        stack: last_few(stack.iter().map(StateId::to_string)),
+        prefix: Some(symbols.join(" ")),
+        input: tokens.upcoming(),
+        action: words,
+    }
 }

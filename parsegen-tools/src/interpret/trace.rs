@@ -1,9 +1,10 @@
-//! The classic table of steps. Long stacks and inputs are cut short, so that it grows linearly.
+//! The textbooks' table of steps. Long stacks and inputs are cut short, so that it grows linearly.
 
-use super::Run;
+use crate::render::text::abridged;
 
-const SHOWN: usize = 24;
+const MOST_SYMBOLS: usize = 24;
 
+/// The parser as it stands, and what it does next.
 pub struct Step {
     pub stack: Vec<String>,
     /// For LR: the viable prefix, with the handle in brackets.
@@ -12,42 +13,31 @@ pub struct Step {
     pub action: String,
 }
 
-#[derive(Default)]
-pub struct Trace {
-    pub steps: Vec<Step>,
+/// Collects steps, if they are wanted.
+pub(super) struct Tracer {
+    pub steps: Option<Vec<Step>>,
 }
 
-/// The first few of `items`, and a mark if there are more.
-pub fn first_few(items: impl Iterator<Item = String>) -> Vec<String> {
-    let mut few: Vec<_> = items.take(SHOWN + 1).collect();
-    few.iter_mut().skip(SHOWN).for_each(|it| *it = "…".into());
-    few
-}
+impl Tracer {
+    pub fn new(enabled: bool) -> Self {
+        let steps = enabled.then(Vec::new);
+        Self { steps }
+    }
 
-pub fn last_few(items: impl DoubleEndedIterator<Item = String>) -> Vec<String> {
-    first_few(items.rev()).into_iter().rev().collect()
-}
-
-impl Run<'_> {
-    /// `describe` gives the stack, the prefix and the action, and is called only when tracing.
-    pub(super) fn record(
-        &mut self,
-        at: usize,
-        describe: impl FnOnce() -> (Vec<String>, Option<String>, String),
-    ) {
-        if let Some(trace) = &mut self.trace {
-            let (stack, prefix, action) = describe();
-            let input = first_few(
-                self.lexemes[at..]
-                    .iter()
-                    .map(|it| self.grammar.tokens[it.token].name.clone()),
-            );
-            trace.steps.push(Step {
-                stack,
-                prefix,
-                input,
-                action,
-            });
+    /// Calls `step` only when tracing, as describing a step costs far more than taking it.
+    pub fn record(&mut self, step: impl FnOnce() -> Step) {
+        if let Some(steps) = &mut self.steps {
+            steps.push(step());
         }
     }
+}
+
+pub(super) fn first_few(symbols: impl Iterator<Item = String>) -> Vec<String> {
+    abridged(symbols, MOST_SYMBOLS)
+}
+
+pub(super) fn last_few(symbols: impl DoubleEndedIterator<Item = String>) -> Vec<String> {
+    let mut few = first_few(symbols.rev());
+    few.reverse();
+    few
 }

@@ -1,110 +1,120 @@
-//! Each conflict, with its two sides next to each other.
+//! The grammar's diagnostics, and each conflict with its two sides next to each other.
 
-use std::fmt::Write;
+use std::fmt::{self, Formatter};
 
-use parsegen_core::diagnostic::{Footer, counted};
-use parsegen_core::explain::{ConflictKind, ExplainedConflict, Place};
+use parsegen_core::diagnostic::{Diagnostic, Footer, counted};
+use parsegen_core::explain::{ConflictKind, Derivation, ExplainedConflict, Place};
 use parsegen_core::grammar::{Grammar, Symbol};
 use parsegen_core::pipeline::{Project, Tables};
+use parsegen_core::source::Sources;
 
-use super::symbol;
-use crate::text::html_escape;
+use super::links;
+use crate::render::html::escape;
 
 const MOST_SHOWN: usize = 2_000;
 
-pub fn section(project: &Project, grammar: &Grammar, tables: &Tables) -> String {
-    let mut html = String::new();
+pub fn write(
+    f: &mut Formatter<'_>,
+    project: &Project,
+    grammar: &Grammar,
+    tables: &Tables,
+) -> fmt::Result {
     if tables.conflicts.is_empty() {
-        html += "<p>None.</p>\n";
+        writeln!(f, "<p>None.</p>")?;
     }
-    // The trees are below, side by side, so only what the messages add is given here.
     for diagnostic in project.diagnostics.iter().take(MOST_SHOWN) {
-        let (severity, line) = (
-            diagnostic.severity.name(),
-            project.sources.line(diagnostic.loc),
-        );
-        _ = write!(
-            html,
-            "<p><b class=\"bad\">{severity}</b>, line {line}: {}",
-            html_escape(&diagnostic.message)
-        );
-        for footer in &diagnostic.footers {
-            if let Footer::Help(help) = footer {
-                _ = write!(
-                    html,
-                    "<br><span class=\"from\">{}</span>",
-                    html_escape(help).replace('\n', "<br>")
-                );
-            }
-        }
-        html += "</p>\n";
+        write_diagnostic(f, &project.sources, diagnostic)?;
     }
-    tables
-        .conflicts
-        .iter()
-        .take(MOST_SHOWN)
-        .enumerate()
-        .for_each(|(index, it)| html += &conflict(grammar, index, it));
-    if let Some(more @ 1..) = tables.conflicts.len().checked_sub(MOST_SHOWN) {
-        _ = writeln!(
-            html,
-            "<p>And {}; the states and the table show them.</p>",
-            counted(more, "more conflict")
-        );
+    for (index, conflict) in tables.conflicts.iter().take(MOST_SHOWN).enumerate() {
+        write_conflict(f, grammar, index, conflict)?;
     }
-    html
+    if tables.conflicts.len() > MOST_SHOWN {
+        let more = counted(tables.conflicts.len() - MOST_SHOWN, "more conflict");
+        writeln!(f, "<p>And {more}; the states and the table show them.</p>")?;
+    }
+    Ok(())
 }
 
-fn conflict(grammar: &Grammar, index: usize, conflict: &ExplainedConflict) -> String {
-    let (token, kind) = (
-        html_escape(&grammar.tokens[conflict.token].name),
-        conflict.kind,
-    );
-    let place = match conflict.place {
-        Place::State(state) => format!("<a href=\"#state-{state}\">state {state}</a>"),
-        Place::Rule(rule) => symbol(grammar, Symbol::Rule(rule)),
-    };
+/// Its notes are left out, as they hold the trees that are drawn below.
+fn write_diagnostic(
+    f: &mut Formatter<'_>,
+    sources: &Sources,
+    diagnostic: &Diagnostic,
+) -> fmt::Result {
+    let severity = diagnostic.severity.name();
+    let line = sources.line(diagnostic.loc);
+    let message = escape(&diagnostic.message);
+    write!(
+        f,
+        r#"<p><b class="bad">{severity}</b>, line {line}: {message}"#
+    )?;
+    for footer in &diagnostic.footers {
+        if let Footer::Help(help) = footer {
+            let help = escape(help).replace('\n', "<br>");
+            write!(f, r#"<br><span class="from">{help}</span>"#)?;
+        }
+    }
+    writeln!(f, "</p>")
+}
+
+fn write_conflict(
+    f: &mut Formatter<'_>,
+    grammar: &Grammar,
+    index: usize,
+    conflict: &ExplainedConflict,
+) -> fmt::Result {
     let evidence = conflict.evidence.clone().unwrap_or_default();
-    let verb = if matches!(conflict.place, Place::State(_)) {
-        "Reduce"
-    } else {
-        "Choose"
+    let token = links::tokens(grammar, [conflict.token]);
+    let place = match conflict.place {
+        Place::State(state) => format!(r##"<a href="#state-{state}">state {state}</a>"##),
+        Place::Rule(rule) => links::symbol(grammar, Symbol::Rule(rule)),
     };
-    let choices = conflict.productions.iter().map(|it| {
-        format!(
-            "{verb} <a href=\"#production-{it}\"><code>{}</code></a>",
-            html_escape(&grammar.show(*it))
-        )
-    });
-    let titles = (kind == ConflictKind::ShiftReduce)
-        .then(|| format!("Shift <code>{token}</code>"))
-        .into_iter()
-        .chain(choices)
-        .chain(["End the rule".into()]);
-    let side = |(title, derivation): (String, Option<parsegen_core::explain::Derivation>)| {
-        let shown = derivation.map(|it| {
-            format!(
-                "<p><code>{}</code></p><pre>{}</pre>",
-                html_escape(&it.example.show(grammar)),
-                html_escape(&it.tree)
-            )
-        });
-        format!(
-            "<div><h4>{title}</h4>{}</div>",
-            shown.unwrap_or("<p>No input was found that goes this way.</p>".into())
-        )
+    write!(f, r#"<section class="conflict" id="conflict-{index}">"#)?;
+    write!(f, "<h3>{} on {token} in {place}", conflict.kind.name())?;
+    if evidence.ambiguous {
+        write!(f, ": ambiguous")?;
+    }
+    write!(f, r#"</h3><div class="sides">"#)?;
+    for (title, derivation) in side_titles(grammar, conflict)
+        .iter()
+        .zip(evidence.derivations)
+    {
+        write!(f, "<div><h4>{title}</h4>")?;
+        write_derivation(f, grammar, derivation)?;
+        write!(f, "</div>")?;
+    }
+    writeln!(f, "</div></section>")
+}
+
+/// What the parser could do, in the order of the conflict's derivations.
+fn side_titles(grammar: &Grammar, conflict: &ExplainedConflict) -> Vec<String> {
+    let mut titles = Vec::new();
+    if conflict.kind == ConflictKind::ShiftReduce {
+        let token = links::tokens(grammar, [conflict.token]);
+        titles.push(format!("Shift <code>{token}</code>"));
+    }
+    let verb = match conflict.place {
+        Place::State(_) => "Reduce",
+        Place::Rule(_) => "Choose",
     };
-    format!(
-        "<section class=\"conflict\" id=\"conflict-{index}\"><h3>{} on {token} in {place}{}</h3><div class=\"sides\">{}</div></section>\n",
-        kind.name(),
-        if evidence.ambiguous {
-            ": ambiguous"
-        } else {
-            ""
-        },
-        titles
-            .zip(evidence.derivations)
-            .map(side)
-            .collect::<String>()
-    )
+    for &production in &conflict.productions {
+        let code = format!("<code>{}</code>", escape(&grammar.show(production)));
+        titles.push(format!("{verb} {}", links::production(production, code)));
+    }
+    // Under LL(1), leaving a left-recursive rule is a side that has no production.
+    titles.push("End the rule".into());
+    titles
+}
+
+fn write_derivation(
+    f: &mut Formatter<'_>,
+    grammar: &Grammar,
+    derivation: Option<Derivation>,
+) -> fmt::Result {
+    let Some(derivation) = derivation else {
+        return write!(f, "<p>No input was found that goes this way.</p>");
+    };
+    let example = escape(&derivation.example.show(grammar));
+    let tree = escape(&derivation.tree);
+    write!(f, "<p><code>{example}</code></p><pre>{tree}</pre>")
 }

@@ -3,46 +3,34 @@
 
 mod conflicts;
 mod data;
+mod links;
 mod railroad;
 mod rules;
 mod states;
 
-use parsegen_core::grammar::{Grammar, Symbol};
+use std::path::Path;
+
+use parsegen_core::grammar::Grammar;
 use parsegen_core::pipeline::{Project, Tables};
 use parsegen_core::source::FileId;
 
-use crate::text::html_escape;
+use crate::render::html::escape;
+use crate::render::text::display;
 
 pub fn page(project: &Project, grammar: &Grammar, tables: &Tables) -> String {
-    let path = std::path::Path::new(&project.sources.files[FileId::ROOT].name);
-    let title = html_escape(&path.file_name().unwrap_or_default().to_string_lossy());
-    let (states_title, states) = match &tables.ll {
-        Some(table) => ("Rewritten grammar", states::rewritten(table)),
-        None => ("States", states::automaton(grammar, &tables.automaton)),
-    };
-    // In a script element only `<` is special, and JSON can do without it.
-    let data = data::table(grammar, tables)
-        .to_string()
-        .replace('<', "\\u003c");
+    let path = Path::new(&project.sources.files[FileId::ROOT].name);
+    let data = data::json(grammar, tables).to_string();
     format!(
         include_str!("page.html"),
-        title = title,
-        summary = html_escape(&tables.summary()),
+        title = escape(&path.file_name().unwrap_or_default().to_string_lossy()),
+        summary = escape(&tables.summary()),
         style = include_str!("style.css"),
-        conflicts = conflicts::section(project, grammar, tables),
-        rules = rules::section(project, grammar, tables),
-        states_title = states_title,
-        states = states,
-        data = data,
+        conflicts = display(|f| conflicts::write(f, project, grammar, tables)),
+        rules = display(|f| rules::write(f, project, grammar, tables)),
+        states_title = states::title(tables),
+        states = display(|f| states::write(f, grammar, tables)),
+        // In a script element only `<` is special, and JSON can do without it.
+        data = data.replace('<', r"\u003c"),
         script = include_str!("script.js"),
     )
-}
-
-/// A rule's name links to it.
-fn symbol(grammar: &Grammar, symbol: Symbol) -> String {
-    let name = html_escape(grammar.name(symbol));
-    match symbol {
-        Symbol::Token(_) => name,
-        Symbol::Rule(rule) => format!("<a href=\"#rule-{rule}\">{name}</a>"),
-    }
 }
