@@ -26,7 +26,7 @@ impl Example {
         let file = File {
             name: "test.y".into(),
             identity: "test.y".into(),
-            bytes: text.replace("%% ", "\n%%\n").into(),
+            bytes: text.into(),
         };
         let (project, lowered) = Project::read(&file, Dialect::Parsegen, &mut NoIncludes);
         let lowered = lowered.unwrap_or_else(|| panic!("{}", project.render(false)));

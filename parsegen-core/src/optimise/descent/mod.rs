@@ -1,5 +1,9 @@
 //! The LL(1) table's decisions as structured code: a function for each of the author's rules.
 //!
+//! `bodies` writes a function for each choice. `inline` folds the choices that rewriting made back
+//! into their rules. `cycles` turns right recursion into loops, and `ladders` turns layers of
+//! expressions into precedence climbing.
+//!
 //! Invariant of every step: the program reads tokens and makes reductions in the order in which the
 //! table does. Only the calls between them change.
 

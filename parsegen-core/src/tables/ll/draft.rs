@@ -1,49 +1,44 @@
 //! The grammar while it is being rewritten.
 
-use std::collections::HashSet;
-
-use super::{Branch, BranchId, ChoiceId, Step};
-use crate::base::graph::reachable;
+use super::branch::{self, Branch, ChoiceId, Step};
 use crate::base::ids::IdVec;
 use crate::base::limits;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol};
+use crate::grammar::{Grammar, ProductionId, Rule, RuleId};
 
-#[derive(Clone)]
-pub(super) struct DraftChoice {
-    pub origin: RuleId,
-    pub is_part: bool,
-    /// Not yet unique.
-    pub name: String,
-    pub branches: Vec<Branch>,
-    /// The productions, all of one precedence, that are reduced as soon as this choice ends.
-    pub ends: Vec<ProductionId>,
-}
+/// The most sets that a pass keeps for each choice.
+const SETS_PER_CHOICE: usize = 4;
 
 pub(super) struct Draft<'a> {
     pub grammar: &'a Grammar,
     pub choices: IdVec<ChoiceId, DraftChoice>,
     pub has_markers: bool,
-    steps_made: usize,
+    /// The size of all branches ever set, which bounds the work as well as the result.
+    written: usize,
 }
 
-impl Branch {
-    pub(super) fn joined(first: &[Step], second: &[Step], source: Option<ProductionId>) -> Self {
-        Self {
-            steps: [first, second].concat(),
-            source,
-        }
-    }
+pub(super) struct DraftChoice {
+    /// The author's rule that this is, or is a part of.
+    pub origin: RuleId,
+    /// It is a tail or a remainder, and not the whole rule or a copy of it.
+    pub is_part: bool,
+    /// Not yet unique.
+    pub name: String,
+    pub branches: Vec<Branch>,
+    /// In the copy made for an operand: the productions, all of one precedence, of which one is
+    /// reduced as soon as this choice ends.
+    pub reduced_after: Vec<ProductionId>,
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
-        let step = |&symbol: &Symbol| match symbol {
-            Symbol::Token(token) => Step::Token(token),
-            Symbol::Rule(rule) => Step::Choice(ChoiceId::of(rule)),
-        };
+    pub fn without_markers(grammar: &'a Grammar) -> Self {
         let branch = |&id: &ProductionId| Branch {
-            steps: grammar.productions[id].symbols.iter().map(step).collect(),
+            steps: grammar.productions[id]
+                .symbols
+                .iter()
+                .copied()
+                .map(Step::of)
+                .collect(),
             source: Some(id),
         };
         let choice = |(origin, rule): (RuleId, &Rule)| DraftChoice {
@@ -51,195 +46,98 @@ impl<'a> Draft<'a> {
             is_part: false,
             name: rule.name.clone(),
             branches: rule.productions.iter().map(branch).collect(),
-            ends: Vec::new(),
+            reduced_after: Vec::new(),
         };
         Self {
             grammar,
             choices: grammar.rules.enumerate().map(choice).collect(),
             has_markers: false,
-            steps_made: 0,
+            written: 0,
         }
     }
 
     pub fn with_markers(grammar: &'a Grammar) -> Self {
-        let mut draft = Self {
-            has_markers: true,
-            ..Self::new(grammar)
-        };
-        for branch in draft
-            .choices
-            .iter_mut()
-            .skip(1)
-            .flat_map(|choice| &mut choice.branches)
-        {
-            branch.steps.extend(branch.source.map(Step::Reduce));
+        let mut draft = Self::without_markers(grammar);
+        draft.has_markers = true;
+        for choice in draft.all_but_accept() {
+            for branch in &mut draft.choices[choice].branches {
+                branch.steps.extend(branch.source.map(Step::Reduce));
+            }
         }
         draft
     }
 
-    /// A new choice with no branches yet, named after the rule that `part_of` belongs to.
-    pub fn add(&mut self, part_of: ChoiceId, suffix: &str) -> ChoiceId {
-        let origin = self.choices[part_of].origin;
-        let name = format!("{}_{suffix}", self.grammar.rules[origin].name);
+    /// The choices that there are now, except `$accept`, which is never rewritten or reduced.
+    pub fn all_but_accept(&self) -> impl Iterator<Item = ChoiceId> + use<> {
+        self.choices
+            .ids()
+            .filter(|choice| choice.rule() != RuleId::ACCEPT)
+    }
+
+    /// A new choice with no branches yet, named after the rule that `owner` belongs to.
+    pub fn add_part(&mut self, owner: ChoiceId, suffix: &str) -> ChoiceId {
+        let origin = self.choices[owner].origin;
         self.choices.push(DraftChoice {
             origin,
             is_part: true,
-            name,
+            name: format!("{}_{suffix}", self.grammar.rules[origin].name),
             branches: Vec::new(),
-            ends: Vec::new(),
+            reduced_after: Vec::new(),
         })
     }
 
+    /// A new choice with no branches yet, that is to stand in for `original` and is named after it.
+    pub fn add_copy(&mut self, original: ChoiceId, suffix: &str) -> ChoiceId {
+        let original = &self.choices[original];
+        self.choices.push(DraftChoice {
+            origin: original.origin,
+            is_part: original.is_part,
+            name: format!("{}_{suffix}", original.name),
+            branches: Vec::new(),
+            reduced_after: Vec::new(),
+        })
+    }
+
+    /// Replaces a choice's branches, unless rewriting has grown too large.
     pub fn set(&mut self, choice: ChoiceId, branches: Vec<Branch>) -> Result<(), Box<Diagnostic>> {
-        self.steps_made += branches
-            .iter()
-            .map(|branch| 1 + branch.steps.len())
-            .sum::<usize>();
+        self.written += branch::size(&branches);
         self.choices[choice].branches = branches;
-        let fits = self.steps_made <= 2 * limits::SYMBOLS
-            && limits::sets_fit(4 * self.choices.len(), self.grammar.tokens.len());
-        if fits {
+        if self.written > 2 * limits::SYMBOLS {
+            return Err(self.too_large(choice));
+        }
+        self.check_sets_fit(self.grammar.tokens.len(), choice)
+    }
+
+    /// Fails at `blamed` unless there is room for each choice to have sets of this many members.
+    pub fn check_sets_fit(&self, members: usize, blamed: ChoiceId) -> Result<(), Box<Diagnostic>> {
+        if limits::sets_fit(SETS_PER_CHOICE * self.choices.len(), members) {
             Ok(())
         } else {
-            Err(self.too_large(choice))
+            Err(self.too_large(blamed))
         }
     }
 
-    pub fn too_large(&self, choice: ChoiceId) -> Box<Diagnostic> {
+    fn too_large(&self, choice: ChoiceId) -> Box<Diagnostic> {
         let rule = &self.grammar.rules[self.choices[choice].origin];
-        Diagnostic::error(
-            Code::TooLarge,
-            rule.loc,
-            format!(
-                "rewriting `{}` for LL(1) makes the grammar too large",
-                rule.name
-            ),
-        )
-        .into()
+        let message = format!(
+            "rewriting `{}` for LL(1) makes the grammar too large",
+            rule.name
+        );
+        Box::new(Diagnostic::error(Code::TooLarge, rule.loc, message))
     }
 
     /// For each choice, the choices that its branches mention.
     pub fn uses(&self) -> IdVec<ChoiceId, Vec<ChoiceId>> {
-        let uses = |choice: &DraftChoice| {
-            choice
-                .branches
-                .iter()
-                .flat_map(|it| &it.steps)
-                .filter_map(|it| it.choice())
-                .collect()
-        };
+        let uses =
+            |choice: &DraftChoice| choice.branches.iter().flat_map(Branch::choices).collect();
         self.choices.iter().map(uses).collect()
     }
 
-    /// Numbers the branches that are still in use. If nothing changed, they keep the author's numbers.
-    pub fn finish(&self) -> (Grammar, IdVec<BranchId, Branch>) {
-        let grammar = self.grammar;
-        let reached = reachable(&self.uses(), [ChoiceId::of(RuleId::ACCEPT)]);
-        let mut all: Vec<_> = reached
+    /// A copy of every choice's branches as they are now.
+    pub fn branches(&self) -> IdVec<ChoiceId, Vec<Branch>> {
+        self.choices
             .iter()
-            .flat_map(|id| {
-                self.choices[id]
-                    .branches
-                    .iter()
-                    .map(move |it| (id, Some(it), it.source))
-            })
-            .collect();
-        let is_original =
-            |&(id, branch, source): &(ChoiceId, Option<&Branch>, Option<ProductionId>)| {
-                let symbols = branch.into_iter().flat_map(symbols);
-                source.is_some_and(|it| {
-                    grammar.productions[it].rule == id.rule()
-                        && symbols.eq(grammar.productions[it].symbols.iter().copied())
-                })
-            };
-        if all.len() == grammar.useful_productions().count() && all.iter().all(is_original) {
-            let useless = grammar.productions.enumerate().filter(|(_, it)| !it.useful);
-            all.extend(useless.map(|(id, it)| (ChoiceId::of(it.rule), None, Some(id))));
-            all.sort_by_key(|it| it.2);
-        } else {
-            all.sort_by_key(|it| self.choices[it.0].origin);
-        }
-        let mut plain = Grammar {
-            rules: self.rules(&reached),
-            productions: IdVec::new(),
-            ..grammar.clone()
-        };
-        let mut branches = IdVec::new();
-        for (choice, branch, source) in all {
-            let written = source.map(|it| &grammar.productions[it]);
-            let symbols: Vec<_> = match branch {
-                Some(branch) => symbols(branch).collect(),
-                None => written.map(|it| it.symbols.clone()).unwrap_or_default(),
-            };
-            // What is reduced when the branch ends, and so what lends it a precedence.
-            let ended = branch.and_then(|it| match it.steps.last() {
-                Some(&Step::Reduce(production)) => Some(production),
-                Some(_) => None,
-                None => self.choices[choice].ends.first().copied(),
-            });
-            let id = plain.productions.push(Production {
-                rule: choice.rule(),
-                symbols,
-                precedence_token: ended.and_then(|it| grammar.productions[it].precedence_token),
-                prec_loc: None,
-                expect: Default::default(),
-                useful: branch.is_some(),
-                loc: written.map_or(plain.rules[choice.rule()].loc, |it| it.loc),
-            });
-            plain.rules[choice.rule()]
-                .productions
-                .extend(branch.map(|_| id));
-            branches.push(branch.cloned().unwrap_or(Branch {
-                steps: Vec::new(),
-                source,
-            }));
-        }
-        (plain, branches)
+            .map(|choice| choice.branches.clone())
+            .collect()
     }
-
-    fn rules(&self, reached: &crate::base::ids::IdSet<ChoiceId>) -> IdVec<RuleId, Rule> {
-        let grammar = self.grammar;
-        let written = grammar
-            .rules
-            .iter()
-            .map(|it| &it.name)
-            .chain(grammar.tokens.iter().map(|it| &it.name));
-        let mut taken: HashSet<String> = written.cloned().collect();
-        let mut counts = std::collections::HashMap::new();
-        let rule = |(id, choice): (ChoiceId, &DraftChoice)| {
-            let origin = &grammar.rules[choice.origin];
-            let (mut name, is_ours) = (choice.name.clone(), id.rule() != choice.origin);
-            while is_ours && reached.contains(id) && !taken.insert(name.clone()) {
-                name = format!(
-                    "{}{}",
-                    choice.name,
-                    counts
-                        .entry(choice.name.clone())
-                        .and_modify(|it| *it += 1)
-                        .or_insert(2)
-                );
-            }
-            let kind = if is_ours {
-                RuleKind::Sugar
-            } else {
-                origin.kind
-            };
-            Rule {
-                name,
-                kind,
-                productions: Vec::new(),
-                description: None,
-                loc: origin.loc,
-            }
-        };
-        self.choices.enumerate().map(rule).collect()
-    }
-}
-
-fn symbols(branch: &Branch) -> impl Iterator<Item = Symbol> + '_ {
-    branch.steps.iter().filter_map(|&step| match step {
-        Step::Token(token) => Some(Symbol::Token(token)),
-        Step::Choice(choice) => Some(Symbol::Rule(choice.rule())),
-        Step::Reduce(_) => None,
-    })
 }

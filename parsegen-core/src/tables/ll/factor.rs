@@ -1,210 +1,327 @@
 //! Factors out common prefixes, substituting the rules that hide them.
 //!
-//! A new choice stands for a set of remainders, and equal sets share one, which is how two lists
-//! with the same items become one loop. Where that does not close within the budget, the rule only
-//! has its visible prefixes factored, and the table reports what is left.
+//! ```text
+//! s    : call #1 | 'n' '=' #2 ;      substituted    s      : 'n' '(' #3 #1 | 'n' '=' #2 ;
+//! call : 'n' '(' #3 ;                factored       s      : 'n' s_rest ;
+//!                                                   s_rest : '(' #3 #1 | '=' #2 ;
+//! ```
+//!
+//! A new choice stands for a list of remainders, and is factored in its turn. Equal lists share one
+//! choice, which is how two lists with the same items become one loop. Where that does not close
+//! within the budget, the rule only has its visible prefixes factored, and the table reports what is left.
+//!
+//! Invariant: every choice derives what it did before, markers included. Branches that must make
+//! different reductions before their common token therefore stay apart.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::branch::{self, Branch, ChoiceId, Step};
 use super::draft::Draft;
-use super::moves::AllMoves;
-use super::{Branch, ChoiceId, Step};
+use super::sets::{Sets, Terminals};
+use crate::base::ids::{Id, IdVec};
 use crate::diagnostic::Diagnostic;
 
-use crate::base::ids::{Id, IdSet, IdVec};
-
 /// Steps that substitution may write for one rule, and for the whole grammar.
-const BUDGET_EACH: usize = 50_000;
-const BUDGET_ALL: usize = 1_000_000;
+const BUDGET_FOR_EACH: usize = 50_000;
+const BUDGET_FOR_ALL: usize = 1_000_000;
+
+/// Returns the sets of the factored draft.
+pub(super) fn common_prefixes(draft: &mut Draft<'_>) -> Result<Sets, Box<Diagnostic>> {
+    let mut factorer = Factorer {
+        sets: Sets::new(draft)?,
+        unfactored: draft.branches(),
+        draft,
+        by_remainders: HashMap::new(),
+        pending: VecDeque::new(),
+        budget: BUDGET_FOR_ALL,
+    };
+    for rule in factorer.draft.all_but_accept() {
+        let all = factorer.factor(rule);
+        factorer
+            .draft
+            .check_sets_fit(factorer.sets.terminals, rule)?;
+        for Factored { choice, branches } in all {
+            factorer.draft.set(choice, branches)?;
+        }
+    }
+    Ok(factorer.sets)
+}
 
 struct Factorer<'d, 'a> {
     draft: &'d mut Draft<'a>,
-    moves: AllMoves,
+    sets: Sets,
     /// Each choice before factoring. Substituting these keeps equal remainders equal.
     unfactored: IdVec<ChoiceId, Vec<Branch>>,
     by_remainders: HashMap<Vec<Vec<Step>>, ChoiceId>,
-    /// What is left for the current rule; `None` when it may not substitute.
-    budget: Option<usize>,
+    /// The choices of the current rule that are still to be factored.
+    pending: VecDeque<ChoiceId>,
+    /// What is left of `BUDGET_FOR_ALL`.
+    budget: usize,
+}
+
+struct Factored {
+    choice: ChoiceId,
+    branches: Vec<Branch>,
+}
+
+/// Which common prefixes are looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Prefixes {
+    Visible,
+    AlsoHidden,
 }
 
 struct OverBudget;
 
-pub(super) fn common_prefixes(draft: &mut Draft<'_>) -> Result<AllMoves, Box<Diagnostic>> {
-    let unfactored = draft.choices.iter().map(|it| it.branches.clone()).collect();
-    let mut it = Factorer {
-        moves: AllMoves::new(draft)?,
-        draft,
-        unfactored,
-        by_remainders: HashMap::new(),
-        budget: None,
-    };
-    let mut left = BUDGET_ALL;
-    for choice in it.draft.choices.ids().skip(1) {
-        let (mark, budget) = (it.draft.choices.len(), BUDGET_EACH.min(left));
-        it.budget = Some(budget);
-        let attempt = it.rule(choice);
-        left -= budget - it.budget.unwrap_or(0);
-        let factored = attempt.or_else(|OverBudget| {
-            it.forget_from(mark);
-            it.budget = None;
-            it.rule(choice)
-        });
-        for (choice, branches) in factored
-            .ok()
-            .filter(|_| AllMoves::fit(it.draft))
-            .ok_or_else(|| it.draft.too_large(choice))?
-        {
-            it.draft.set(choice, branches)?;
-        }
-    }
-    Ok(it.moves)
-}
-
 impl Factorer<'_, '_> {
-    /// The new branches of `choice` and of the choices made for it.
-    fn rule(&mut self, choice: ChoiceId) -> Result<Vec<(ChoiceId, Vec<Branch>)>, OverBudget> {
-        let mut next = self.draft.choices.len();
-        let mut done = vec![(choice, self.factor(choice)?)];
-        while next < self.draft.choices.len() {
-            done.push((ChoiceId::new(next), self.factor(ChoiceId::new(next))?));
-            next += 1;
+    /// The new branches of `rule` and of the choices made for it.
+    fn factor(&mut self, rule: ChoiceId) -> Vec<Factored> {
+        let choices_before = self.draft.choices.len();
+        let allowed = BUDGET_FOR_EACH.min(self.budget);
+        let mut left = allowed;
+        let attempt = self.factor_hidden(rule, &mut left);
+        self.budget -= allowed - left;
+        attempt.unwrap_or_else(|OverBudget| {
+            self.forget_choices_from(choices_before);
+            self.factor_visible(rule)
+        })
+    }
+
+    fn factor_hidden(
+        &mut self,
+        rule: ChoiceId,
+        budget: &mut usize,
+    ) -> Result<Vec<Factored>, OverBudget> {
+        let mut done = Vec::new();
+        self.pending = VecDeque::from([rule]);
+        while let Some(choice) = self.pending.pop_front() {
+            let mut branches = self.unfactored[choice].clone();
+            while let Some(leader) = self.next_to_substitute(&branches) {
+                branches = self.substitute(leader, branches, budget)?;
+            }
+            done.push(self.merge_all(choice, branches, Prefixes::AlsoHidden));
         }
         Ok(done)
     }
 
-    fn forget_from(&mut self, mark: usize) {
-        self.draft.choices.truncate(mark);
-        self.moves.of.truncate(mark);
-        self.unfactored.truncate(mark);
-        self.by_remainders.retain(|_, choice| choice.index() < mark);
+    fn factor_visible(&mut self, rule: ChoiceId) -> Vec<Factored> {
+        let mut done = Vec::new();
+        self.pending = VecDeque::from([rule]);
+        while let Some(choice) = self.pending.pop_front() {
+            let branches = self.unfactored[choice].clone();
+            done.push(self.merge_all(choice, branches, Prefixes::Visible));
+        }
+        done
     }
 
-    fn factor(&mut self, choice: ChoiceId) -> Result<Vec<Branch>, OverBudget> {
-        let mut branches = self.unfactored[choice].clone();
-        while let Some(hider) = self.budget.and_then(|_| self.hider(&branches)) {
-            branches = self.substitute(&branches, hider)?;
-        }
-        let mut groups: Vec<Vec<Branch>> = Vec::new();
-        let (mut by_first, mut seen) = (HashMap::new(), HashSet::new());
-        for branch in branches
-            .into_iter()
-            .filter(|it| seen.insert(it.steps.clone()))
-        {
-            let index = *by_first
-                .entry(branch.steps.first().copied())
-                .or_insert(groups.len());
-            groups.resize(groups.len().max(index + 1), Vec::new());
-            groups[index].push(branch);
-        }
-        Ok(groups
-            .iter()
-            .map(|group| self.merge(choice, group))
-            .collect())
+    fn forget_choices_from(&mut self, len: usize) {
+        self.draft.choices.truncate(len);
+        self.sets.of.truncate(len);
+        self.unfactored.truncate(len);
+        self.by_remainders.retain(|_, choice| choice.index() < len);
     }
 
-    /// Whether the first step could take a move that the rest needs, as in `list ','` where the
-    /// list has commas of its own.
-    fn runs_into_rest(&self, steps: &[Step]) -> bool {
-        let Some(choice) = steps
-            .first()
-            .and_then(|it| it.choice())
-            .filter(|_| self.draft.has_markers)
-        else {
-            return false;
-        };
-        let moves = &self.moves.of[choice];
-        moves.height.is_some()
-            && !moves.open.is_empty()
-            && moves.open.intersects(&self.moves.first(&steps[1..]))
-    }
-
-    /// The leading choice to substitute next: the outermost that shares a first move with another branch.
-    fn hider(&self, branches: &[Branch]) -> Option<ChoiceId> {
-        let mut by_first = HashMap::new();
-        for branch in branches {
-            if let Some(&step) = branch.steps.first() {
-                let first = self.moves.first(&branch.steps);
-                by_first
-                    .entry(step)
-                    .or_insert_with(|| first.clone())
-                    .union_with(&first);
-            }
-        }
-        let size = AllMoves::size(self.draft);
-        let (mut claimed, mut shared) = (IdSet::new(size), IdSet::new(size));
-        for first in by_first.values() {
-            let mut again = first.clone();
-            again.intersect_with(&claimed);
-            shared.union_with(&again);
-            claimed.union_with(first);
-        }
-        let hides = |it: &&Branch| {
-            !it.steps.is_empty()
-                && (by_first[&it.steps[0]].intersects(&shared) || self.runs_into_rest(&it.steps))
+    /// Of the leading choices that hide a common prefix, the outermost. Substituting it may reveal
+    /// one of the others as the prefix, which can then stay whole.
+    fn next_to_substitute(&self, branches: &[Branch]) -> Option<ChoiceId> {
+        let overlapping = self.overlapping_first_steps(branches);
+        let hides_prefix = |branch: &&Branch| {
+            branch
+                .steps
+                .first()
+                .is_some_and(|first| overlapping.contains(first))
+                || self.runs_into_rest(&branch.steps)
         };
         let leaders = branches
             .iter()
-            .filter(hides)
-            .filter_map(|it| it.steps[0].choice());
-        leaders
-            .filter_map(|it| Some((self.moves.of[it].height?, it)))
-            .max()
-            .map(|it| it.1)
+            .filter(hides_prefix)
+            .filter_map(Branch::leader);
+        // Substituting a left-recursive choice would never end.
+        let finite = leaders.filter(|&leader| self.sets.of[leader].height.is_some());
+        finite.max_by_key(|&leader| (self.sets.of[leader].height, leader))
     }
 
-    fn substitute(
-        &mut self,
-        branches: &[Branch],
-        hider: ChoiceId,
-    ) -> Result<Vec<Branch>, OverBudget> {
-        let mut all = Vec::new();
+    /// The first steps whose branches can start with a terminal that another first step's can too.
+    fn overlapping_first_steps(&self, branches: &[Branch]) -> HashSet<Step> {
+        let mut starts = HashMap::<Step, Terminals>::new();
         for branch in branches {
-            let made = all.len();
-            match branch.steps.split_first() {
-                Some((&first, rest)) if first == Step::Choice(hider) => {
-                    let inner = self.unfactored[hider].iter();
-                    all.extend(
-                        inner
-                            .map(|it| Branch::joined(&it.steps, rest, it.source.or(branch.source))),
-                    );
-                }
-                _ => all.push(branch.clone()),
+            if let Some(&step) = branch.steps.first() {
+                let terminals = starts.entry(step).or_insert_with(|| self.sets.empty());
+                terminals.union_with(&self.sets.first(&branch.steps));
             }
-            let written: usize = all[made..].iter().map(|it| 1 + it.steps.len()).sum();
-            self.budget = Some(
-                self.budget
-                    .and_then(|it| it.checked_sub(written))
-                    .ok_or(OverBudget)?,
-            );
         }
-        Ok(all)
+        let mut seen = self.sets.empty();
+        let mut seen_twice = self.sets.empty();
+        for terminals in starts.values() {
+            let mut again = terminals.clone();
+            again.intersect_with(&seen);
+            seen_twice.union_with(&again);
+            seen.union_with(terminals);
+        }
+        starts.retain(|_, terminals| terminals.intersects(&seen_twice));
+        starts.into_keys().collect()
+    }
+
+    /// Whether the first step could take a terminal that the rest needs, as in `list ','` where the
+    /// list has commas of its own. Substituting the list makes that an ordinary common prefix.
+    fn runs_into_rest(&self, steps: &[Step]) -> bool {
+        let [Step::Choice(leader), rest @ ..] = steps else {
+            return false;
+        };
+        self.draft.has_markers
+            && self.sets.of[*leader].height.is_some()
+            && self.sets.runs_into(*leader, rest)
+    }
+
+    /// Replaces `leader` with each of its own branches, wherever it leads one of `branches`.
+    fn substitute(
+        &self,
+        leader: ChoiceId,
+        branches: Vec<Branch>,
+        budget: &mut usize,
+    ) -> Result<Vec<Branch>, OverBudget> {
+        let mut result = Vec::new();
+        for outer in branches {
+            let start = result.len();
+            if outer.leader() == Some(leader) {
+                for inner in &self.unfactored[leader] {
+                    let source = inner.source.or(outer.source);
+                    result.push(Branch::joined(&inner.steps, &outer.steps[1..], source));
+                }
+            } else {
+                result.push(outer);
+            }
+            *budget = budget
+                .checked_sub(branch::size(&result[start..]))
+                .ok_or(OverBudget)?;
+        }
+        Ok(result)
+    }
+
+    fn merge_all(
+        &mut self,
+        choice: ChoiceId,
+        branches: Vec<Branch>,
+        prefixes: Prefixes,
+    ) -> Factored {
+        let groups = group_by_first_step(branches);
+        let branches = groups
+            .iter()
+            .map(|group| self.merge(choice, group, prefixes))
+            .collect();
+        Factored { choice, branches }
     }
 
     /// One branch for a group with the same first step: what they share, then a choice among the rest.
-    fn merge(&mut self, owner: ChoiceId, group: &[Branch]) -> Branch {
+    fn merge(&mut self, owner: ChoiceId, group: &[Branch], prefixes: Prefixes) -> Branch {
         let first = &group[0];
-        let shared = |&at: &usize| {
-            let clear = |it: &Branch| {
-                at == 0 || self.budget.is_none() || !self.runs_into_rest(&it.steps[at..])
-            };
-            group
-                .iter()
-                .all(|it| it.steps.get(at) == first.steps.get(at) && clear(it))
-        };
-        let len = (0..first.steps.len()).take_while(shared).count();
+        let len = self.prefix_len(group, prefixes);
         if group.len() == 1 && len == first.steps.len() {
             return first.clone();
         }
-        let remainders: Vec<_> = group
-            .iter()
-            .map(|it| Branch::joined(&it.steps[len..], &[], it.source))
-            .collect();
-        let key = remainders.iter().map(|it| it.steps.clone()).collect();
-        let rest = *self.by_remainders.entry(key).or_insert_with(|| {
-            self.moves.push(&remainders);
-            self.unfactored.push(remainders);
-            self.draft.add(owner, "rest")
-        });
+        let remainder = |branch: &Branch| Branch {
+            steps: branch.steps[len..].to_vec(),
+            source: branch.source,
+        };
+        let rest = self.choice_among(owner, group.iter().map(remainder).collect());
         Branch::joined(&first.steps[..len], &[Step::Choice(rest)], first.source)
+    }
+
+    fn prefix_len(&self, group: &[Branch], prefixes: Prefixes) -> usize {
+        let steps = &group[0].steps;
+        let is_shared = |at: usize| {
+            group
+                .iter()
+                .all(|branch| branch.steps.get(at) == Some(&steps[at]))
+        };
+        // Only a leader is ever substituted, so a step that needs it must start a remainder.
+        let must_lead = |at: usize| {
+            prefixes == Prefixes::AlsoHidden
+                && at > 0
+                && group
+                    .iter()
+                    .any(|branch| self.runs_into_rest(&branch.steps[at..]))
+        };
+        (0..steps.len())
+            .take_while(|&at| is_shared(at) && !must_lead(at))
+            .count()
+    }
+
+    fn choice_among(&mut self, owner: ChoiceId, remainders: Vec<Branch>) -> ChoiceId {
+        let key = remainders
+            .iter()
+            .map(|branch| branch.steps.clone())
+            .collect();
+        *self.by_remainders.entry(key).or_insert_with(|| {
+            let choice = self.draft.add_part(owner, "rest");
+            self.sets.push(&remainders);
+            self.unfactored.push(remainders);
+            self.pending.push_back(choice);
+            choice
+        })
+    }
+}
+
+/// The groups are in the order of their first members. Of equal branches only the first is kept.
+fn group_by_first_step(branches: Vec<Branch>) -> Vec<Vec<Branch>> {
+    let mut groups: Vec<Vec<Branch>> = Vec::new();
+    let mut group_of = HashMap::new();
+    let mut seen = HashSet::new();
+    for branch in branches {
+        if !seen.insert(branch.steps.clone()) {
+            continue;
+        }
+        let group = *group_of
+            .entry(branch.steps.first().copied())
+            .or_insert_with(|| {
+                groups.push(Vec::new());
+                groups.len() - 1
+            });
+        groups[group].push(branch);
+    }
+    groups
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::testing::grammar;
+    use crate::tables::ll::left_recursion;
+    use crate::tables::ll::testing::show_draft;
+
+    fn factored(text: &str) -> String {
+        let grammar = grammar(text);
+        let mut draft = Draft::with_markers(&grammar);
+        left_recursion::remove(&mut draft).unwrap();
+        common_prefixes(&mut draft).unwrap();
+        show_draft(&draft)
+    }
+
+    #[test]
+    fn a_prefix_behind_a_rule_is_found() {
+        insta::assert_snapshot!(factored("%% s : call | 'n' '=' ; call : 'n' '(' ;"), @r"
+        s : 'n' s_rest
+        s_rest : '(' #3 #1 | '=' #2
+        ");
+    }
+
+    #[test]
+    fn a_trailing_comma_joins_the_loop() {
+        insta::assert_snapshot!(factored("%% s : list ',' ; list : list ',' 'x' | 'x' ;"), @r"
+        s : 'x' #3 s_rest
+        s_rest : ',' s_rest2
+        s_rest2 : 'x' #2 s_rest | #1
+        ");
+    }
+
+    #[test]
+    fn factoring_that_never_closes_keeps_to_visible_prefixes() {
+        let text = "%% s : a | b | 'x' 'y' | 'x' 'z' ; a : '(' a ')' | 'a' ; b : '(' b ']' | 'b' ;";
+        insta::assert_snapshot!(factored(text), @r"
+        s : a #1 | b #2 | 'x' s_rest
+        a : '(' a ')' #5 | 'a' #6
+        b : '(' b ']' #7 | 'b' #8
+        s_rest : 'y' #3 | 'z' #4
+        ");
     }
 }

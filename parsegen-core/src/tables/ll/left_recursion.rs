@@ -1,173 +1,154 @@
 //! Removes left recursion by the left-corner transform (Rosenkrantz and Lewis), applied as Moore
 //! suggests: only inside each group of mutually left-recursive rules.
 //!
-//! To parse `A`, parse a production that leaves the group, which gives some `B`; the tail `A/B` then
-//! grows that into an `A`. For a rule that is recursive on its own, this is the textbook's `A'`.
+//! To parse a *goal* of the group, first parse a branch that does not start inside the group. That
+//! gives some member, the *corner*, and a tail for that corner then grows it into the goal:
+//!
+//! ```text
+//! value : call #1 | 'n' #2 ;                 value            : 'n' #2 value_tail ;
+//! call  : value '(' ')' #3 ;      becomes    value_tail       : '(' ')' #3 value_after_call | %empty ;
+//!                                            value_after_call : #1 value_tail ;
+//! ```
+//!
+//! Invariant: a corner followed by its tail derives just what the goal derives when it begins with
+//! that corner. For a rule that is recursive on its own, the one tail is the textbook's `A'`.
 
 use std::collections::HashMap;
 
-use super::draft::Draft;
-use super::{Branch, ChoiceId, Step};
-use crate::base::graph::components;
+use super::branch::{Branch, ChoiceId, Step};
+use super::draft::{Draft, DraftChoice};
+use super::left_corners::recursive_groups;
 use crate::base::ids::{IdSet, IdVec};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::analysis::{Derives, deriving};
-use crate::grammar::{Grammar, RuleId, Symbol};
 
-fn leader(branch: &Branch) -> Option<ChoiceId> {
-    branch.steps.first()?.choice()
+/// A branch as it was before the transform.
+struct Original {
+    owner: ChoiceId,
+    branch: Branch,
 }
 
 pub(super) fn remove(draft: &mut Draft<'_>) -> Result<(), Box<Diagnostic>> {
-    let leads: IdVec<_, Vec<_>> = draft
-        .choices
-        .iter()
-        .map(|it| it.branches.iter().filter_map(leader).collect())
-        .collect();
-    let mut groups = components(&leads);
-    groups.retain(|group| group.len() > 1 || leads[group[0]].contains(&group[0]));
-    groups.iter_mut().for_each(|group| group.sort());
-    groups.sort();
-    let mut group_of = IdVec::filled(None, leads.len());
-    for (index, group) in groups.iter().enumerate() {
-        group
-            .iter()
-            .for_each(|&member| group_of[member] = Some(index));
-    }
-    // A member that only ever leads another member's branch is never parsed for its own sake.
-    let mut called = IdSet::new(leads.len());
-    for (id, choice) in draft.choices.enumerate() {
-        for branch in &choice.branches {
-            let inside = leader(branch).is_some_and(|first| group_of[first] == group_of[id]);
-            called.extend(
-                branch.steps[usize::from(inside)..]
-                    .iter()
-                    .filter_map(|it| it.choice()),
+    let leaders =
+        |choice: &DraftChoice| choice.branches.iter().filter_map(Branch::leader).collect();
+    let groups = recursive_groups(&draft.choices.iter().map(leaders).collect());
+    let goals = goals(draft, &groups);
+    for group in &groups {
+        let mut originals = Vec::new();
+        for &owner in group {
+            let branches = std::mem::take(&mut draft.choices[owner].branches);
+            originals.extend(
+                branches
+                    .into_iter()
+                    .map(|branch| Original { owner, branch }),
             );
         }
-    }
-    for group in &groups {
-        let own = |&member: &ChoiceId| {
-            std::mem::take(&mut draft.choices[member].branches)
-                .into_iter()
-                .map(move |it| (member, it))
-        };
-        let mut written: Vec<_> = group.iter().flat_map(own).collect();
-        written.sort_by_key(|it| it.1.source);
-        for &goal in group.iter().filter(|&&it| called.contains(it)) {
-            transform(draft, goal, group, &written)?;
+        // The earlier branch wins a conflict, so the author's order must hold across the group.
+        originals.sort_by_key(|original| original.branch.source);
+        for &goal in group.iter().filter(|&&member| goals.contains(member)) {
+            rewrite_goal(draft, goal, group, &originals)?;
         }
     }
     Ok(())
 }
 
-fn transform(
+/// The choices that are parsed for their own sake. A member that only ever leads branches of its
+/// own group, as `call` does above, is a corner but no goal.
+fn goals(draft: &Draft<'_>, groups: &[Vec<ChoiceId>]) -> IdSet<ChoiceId> {
+    let mut group_of = IdVec::filled(None, draft.choices.len());
+    for (index, group) in groups.iter().enumerate() {
+        for &member in group {
+            group_of[member] = Some(index);
+        }
+    }
+    let mut goals = IdSet::new(draft.choices.len());
+    for (owner, choice) in draft.choices.enumerate() {
+        let is_fellow =
+            |leader: ChoiceId| group_of[owner].is_some() && group_of[leader] == group_of[owner];
+        for branch in &choice.branches {
+            let corners = usize::from(branch.leader().is_some_and(is_fellow));
+            goals.extend(branch.choices().skip(corners));
+        }
+    }
+    goals
+}
+
+fn rewrite_goal(
     draft: &mut Draft<'_>,
     goal: ChoiceId,
     group: &[ChoiceId],
-    written: &[(ChoiceId, Branch)],
+    originals: &[Original],
 ) -> Result<(), Box<Diagnostic>> {
-    let mut tail = |corner: ChoiceId| match corner == goal {
-        true => draft.add(goal, "tail"),
-        false => draft.add(goal, &format!("after_{}", draft.choices[corner].name)),
-    };
-    let tails: HashMap<_, _> = group.iter().map(|&corner| (corner, tail(corner))).collect();
-    let mut made = HashMap::<ChoiceId, Vec<Branch>>::new();
-    for (owner, branch) in written {
-        let (choice, steps) = match leader(branch).and_then(|first| tails.get(&first)) {
+    let mut tails = HashMap::new();
+    for &corner in group {
+        let suffix = if corner == goal {
+            "tail".to_owned()
+        } else {
+            format!("after_{}", draft.choices[corner].name)
+        };
+        tails.insert(corner, draft.add_part(goal, &suffix));
+    }
+
+    let mut branches = HashMap::<ChoiceId, Vec<Branch>>::new();
+    for Original { owner, branch } in originals {
+        // A branch that starts with a corner goes on from that corner's tail; any other starts the goal.
+        let (choice, steps) = match branch.leader().and_then(|leader| tails.get(&leader)) {
             Some(&tail) => (tail, &branch.steps[1..]),
             None => (goal, &branch.steps[..]),
         };
-        made.entry(choice).or_default().push(Branch::joined(
-            steps,
-            &[Step::Choice(tails[owner])],
-            branch.source,
-        ));
+        let grown = Branch::joined(steps, &[Step::Choice(tails[owner])], branch.source);
+        branches.entry(choice).or_default().push(grown);
     }
-    made.entry(tails[&goal]).or_default().push(Branch {
-        steps: Vec::new(),
-        source: None,
-    });
-    let choices = group.iter().map(|corner| tails[corner]).chain([goal]);
-    choices
-        .into_iter()
-        .try_for_each(|choice| draft.set(choice, made.remove(&choice).unwrap_or_default()))
-}
+    // Once the corner is the goal, it may stop growing.
+    branches
+        .entry(tails[&goal])
+        .or_default()
+        .push(Branch::empty(None));
 
-/// Makes every branch start with something that cannot be empty, so that no left recursion hides
-/// behind an empty rule. It moves empty reductions, so it is only for drafts without markers.
-pub(super) fn expose(draft: &mut Draft<'_>) -> Result<(), Box<Diagnostic>> {
-    let nullable = deriving(draft.grammar, Derives::Nothing);
-    let nullable: Vec<_> = nullable
-        .iter()
-        .filter(|&it| it != RuleId::ACCEPT)
-        .map(ChoiceId::of)
-        .collect();
-    let solid: HashMap<_, _> = nullable
-        .iter()
-        .map(|&choice| (choice, draft.add(choice, "nonempty")))
-        .collect();
-    for choice in draft.grammar.rules.ids().skip(1).map(ChoiceId::of) {
-        let mut branches = Vec::new();
-        for Branch { steps, source } in &draft.choices[choice].branches {
-            for (at, &step) in steps.iter().enumerate() {
-                let twin = step.choice().and_then(|it| solid.get(&it));
-                branches.push(Branch::joined(
-                    &[twin.map_or(step, |&it| Step::Choice(it))],
-                    &steps[at + 1..],
-                    *source,
-                ));
-                if twin.is_none() {
-                    break;
-                }
-            }
-        }
-        if let Some(&twin) = solid.get(&choice) {
-            let either = [vec![Step::Choice(twin)], Vec::new()].map(|steps| Branch {
-                steps,
-                source: None,
-            });
-            draft.set(twin, std::mem::replace(&mut branches, either.into()))?;
-        }
-        draft.set(choice, branches)?;
-    }
-    // The twin of a rule that is only ever empty matches nothing.
-    let (plain, _) = draft.finish();
-    let productive = deriving(&plain, Derives::Sentence);
-    for choice in draft.choices.iter_mut() {
-        choice.branches.retain(|it| {
-            it.steps
-                .iter()
-                .filter_map(|step| step.choice())
-                .all(|it| productive.contains(it.rule()))
-        });
+    for choice in group.iter().map(|corner| tails[corner]).chain([goal]) {
+        draft.set(choice, branches.remove(&choice).unwrap_or_default())?;
     }
     Ok(())
 }
 
-/// For each rule, the rules that it can begin with.
-pub(super) fn left_corners(grammar: &Grammar) -> IdVec<RuleId, Vec<RuleId>> {
-    let nullable = deriving(grammar, Derives::Nothing);
-    let mut corners = IdVec::filled(Vec::new(), grammar.rules.len());
-    for (_, production) in grammar.useful_productions() {
-        for &symbol in &production.symbols {
-            let Symbol::Rule(rule) = symbol else { break };
-            corners[production.rule].push(rule);
-            if !nullable.contains(rule) {
-                break;
-            }
-        }
-    }
-    corners
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::testing::grammar;
+    use crate::tables::ll::testing::show_draft;
 
-/// The rules that can begin with themselves, in order.
-pub fn left_recursive_rules(grammar: &Grammar) -> Vec<RuleId> {
-    let corners = left_corners(grammar);
-    let cyclic = components(&corners)
-        .into_iter()
-        .filter(|group| group.len() > 1 || corners[group[0]].contains(&group[0]));
-    let mut rules: Vec<_> = cyclic.flatten().collect();
-    rules.sort();
-    rules
+    fn removed(text: &str) -> String {
+        let grammar = grammar(text);
+        let mut draft = Draft::with_markers(&grammar);
+        remove(&mut draft).unwrap();
+        show_draft(&draft)
+    }
+
+    #[test]
+    fn direct_recursion_gets_the_textbook_tail() {
+        insta::assert_snapshot!(removed("%% sum : sum '+' 'n' | 'n' ;"), @r"
+        sum : 'n' #2 sum_tail
+        sum_tail : '+' 'n' #1 sum_tail | %empty
+        ");
+    }
+
+    #[test]
+    fn a_corner_that_is_no_goal_gets_only_a_tail() {
+        insta::assert_snapshot!(removed("%% value : call | 'n' ; call : value '(' ')' ;"), @r"
+        value : 'n' #2 value_tail
+        value_tail : '(' ')' #3 value_after_call | %empty
+        value_after_call : #1 value_tail
+        ");
+    }
+
+    #[test]
+    fn each_goal_gets_a_tail_for_each_corner() {
+        insta::assert_snapshot!(removed("%% a : b 'x' | '(' b ')' ; b : a 'y' | 'n' ;"), @r"
+        a : '(' b ')' #2 a_tail | 'n' #4 a_after_b
+        b : '(' b ')' #2 b_after_a | 'n' #4 b_tail
+        a_tail : 'y' #3 a_after_b | %empty
+        a_after_b : 'x' #1 a_tail
+        b_after_a : 'y' #3 b_tail
+        b_tail : 'x' #1 b_after_a | %empty
+        ");
+    }
 }
