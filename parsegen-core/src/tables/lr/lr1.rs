@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::flow::{Lookaheads, flows, origin, start_lookaheads};
-use super::{Item, StateId, States, TooLarge, check_size};
+use super::flow::{Lookaheads, Origin, flows, initial_lookaheads};
+use super::item::Item;
+use super::size::{Size, TooLarge};
+use super::state::{StateId, States, start_states};
 use crate::base::ids::{Id, IdVec};
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
@@ -15,38 +17,81 @@ pub(super) fn build(
     cores: &States,
 ) -> Result<States, TooLarge> {
     let flows = flows(grammar, analysis, cores);
-    let starts = cores.ids().take(grammar.entries().len());
-    let mut found: IdVec<StateId, Rc<(StateId, Lookaheads)>> = starts
-        .map(|core| Rc::new((core, start_lookaheads(grammar))))
-        .collect();
-    let (mut ids, mut states) = (HashMap::new(), States::new());
-    let (mut work, mut sets) = (0, 0);
-    while states.len() < found.len() {
-        let (core, kernel) = &*found[StateId::new(states.len())].clone();
-        let (from, flow) = (&cores[*core], &flows[*core]);
-        let mut state = from.clone();
+    let mut found = Found::default();
+    for core in start_states(grammar) {
+        let lookaheads = initial_lookaheads(grammar, &cores[core]);
+        found.find_or_add(Kernel { core, lookaheads });
+    }
+    let mut states = States::new();
+    while states.len() < found.kernels.len() {
+        let kernel = Rc::clone(&found.kernels[StateId::new(states.len())]);
+        let core = &cores[kernel.core];
+        let flow = &flows[kernel.core];
+        // The copy's transitions lead to cores, until each is pointed at the right copy.
+        let mut state = core.clone();
         for target in state.targets_mut() {
-            let key = (
-                *target,
-                flow.pass_on(grammar, from, kernel, &cores[*target]),
-            );
-            work += 1 + key.1.len();
-            *target = ids.get(&key).copied().unwrap_or_else(|| {
-                sets += 2 * key.1.len();
-                let key = Rc::new(key);
-                *ids.entry(key.clone()).or_insert(found.push(key))
+            let lookaheads = flow.pass_on(grammar, core, &kernel.lookaheads, &cores[*target]);
+            *target = found.find_or_add(Kernel {
+                core: *target,
+                lookaheads,
             });
         }
         for reduction in &mut state.reductions {
-            let production = reduction.production;
-            let item = Item {
-                production,
-                dot: grammar.productions[production].symbols.len() as u32,
-            };
-            reduction.lookahead = flow.lookahead(kernel, origin(grammar, from, item));
+            let item = Item::at_end(grammar, reduction.production);
+            reduction.lookahead =
+                flow.lookahead(&kernel.lookaheads, Origin::of(grammar, core, item));
         }
         states.push(state);
-        check_size(grammar, found.len(), work, sets)?;
+        found.size.check(grammar)?;
     }
     Ok(states)
+}
+
+/// What tells one state from another.
+#[derive(PartialEq, Eq, Hash)]
+struct Kernel {
+    core: StateId,
+    lookaheads: Lookaheads,
+}
+
+/// The kernels so far. They take most of the memory, so the two directions share them.
+#[derive(Default)]
+struct Found {
+    kernels: IdVec<StateId, Rc<Kernel>>,
+    ids: HashMap<Rc<Kernel>, StateId>,
+    size: Size,
+}
+
+impl Found {
+    fn find_or_add(&mut self, kernel: Kernel) -> StateId {
+        self.size.work += 1 + kernel.lookaheads.len();
+        if let Some(&id) = self.ids.get(&kernel) {
+            return id;
+        }
+        self.size.states += 1;
+        // The state's reductions will take about as many sets again.
+        self.size.token_sets += 2 * kernel.lookaheads.len();
+        let kernel = Rc::new(kernel);
+        let id = self.kernels.push(Rc::clone(&kernel));
+        self.ids.insert(kernel, id);
+        id
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use crate::Algorithm::Lr1;
+    use crate::tables::lr::testing::reductions;
+
+    #[test]
+    fn a_core_has_a_state_for_each_context() {
+        assert_snapshot!(reductions("%% s : c c ; c : 'c' c | 'd' ;", Lr1, "c"), @r"
+        c: 'd' on 'c' 'd'
+        c: 'c' c on 'c' 'd'
+        c: 'd' on $end
+        c: 'c' c on $end
+        ");
+    }
 }
