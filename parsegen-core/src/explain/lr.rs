@@ -3,8 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::advice::{Findings, advise};
-use super::complete::Searcher;
-use super::unify::Side;
+use super::search::{self, Fork, Searcher, Side};
 use super::{
     ConflictKind, Effort, Evidence, ExplainedConflict, Explanation, MOST_EXPLAINED, Place, causes,
     expect,
@@ -93,11 +92,7 @@ fn searcher<'a>(
     if matches!(algorithm, Algorithm::Lr0 | Algorithm::Slr1)
         && let Ok(lalr) = Automaton::with_unreachable(grammar, analysis, Algorithm::Lalr1)
     {
-        searcher.finer = lalr
-            .states
-            .iter()
-            .map(|it| (it.kernel.clone(), it.clone()))
-            .collect();
+        searcher.consult(&lalr);
     }
     searcher
 }
@@ -121,8 +116,10 @@ fn state_and_sides(conflict: &ExplainedConflict) -> Option<(StateId, [Side; 2])>
         return None;
     };
     Some(match (conflict.kind, &conflict.productions[..]) {
-        (ConflictKind::ReduceReduce, &[first, second, ..]) => (state, [Some(first), Some(second)]),
-        (_, productions) => (state, [None, productions.first().copied()]),
+        (ConflictKind::ReduceReduce, &[first, second, ..]) => {
+            (state, [Side::Reduce(first), Side::Reduce(second)])
+        }
+        (_, productions) => (state, [Side::Shift, Side::Reduce(productions[0])]),
     })
 }
 
@@ -148,10 +145,18 @@ impl Explainer<'_> {
     fn evidence(&mut self, conflict: &ExplainedConflict, budget: usize) -> Option<Evidence> {
         let (state, sides) = state_and_sides(conflict)?;
         let searcher = self.searcher.as_mut()?;
-        if searcher.yields.steps > BUDGET_EXAMPLES {
+        if searcher.steps() > BUDGET_EXAMPLES {
             return Some(Evidence::default());
         }
-        Some(searcher.evidence(state, conflict.token, sides, budget))
+        Some(search::evidence(
+            searcher,
+            Fork {
+                state,
+                token: conflict.token,
+                sides,
+            },
+            budget,
+        ))
     }
 
     /// The item that shifts the conflict's token, for choice one of the rule that is reduced.
@@ -233,8 +238,8 @@ impl Explainer<'_> {
         }
         if let Some(evidence) = &conflict.evidence {
             let verbs = sides.map(|side| match side {
-                Some(production) => format!("reducing `{}`", grammar.show(production)),
-                None => format!("shifting {token}"),
+                Side::Reduce(production) => format!("reducing `{}`", grammar.show(production)),
+                Side::Shift => format!("shifting {token}"),
             });
             diagnostic = with_evidence(grammar, diagnostic, evidence, &verbs);
         }
@@ -248,8 +253,16 @@ impl Explainer<'_> {
         let searched = conflict.evidence.is_some() && !ambiguous;
         let cured_by = searched.then(|| self.cured_by(conflict, state)).flatten();
         let searcher = self.searcher.as_ref().filter(|_| searched);
-        let second_token_decides =
-            searcher.is_some_and(|it| it.second_token_decides(state, conflict.token, sides));
+        let second_token_decides = searcher.is_some_and(|it| {
+            search::second_token_decides(
+                it,
+                Fork {
+                    state,
+                    token: conflict.token,
+                    sides,
+                },
+            )
+        });
         advise(
             grammar,
             &Findings {

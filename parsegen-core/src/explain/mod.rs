@@ -2,16 +2,14 @@
 
 mod advice;
 mod causes;
-mod complete;
-mod example;
+mod evidence;
 mod expect;
 mod ll;
 mod lr;
 mod precedence;
-mod unify;
-mod yields;
+mod search;
 
-pub use example::{Derivation, Evidence, Example};
+pub use evidence::{Derivation, Evidence, Example};
 pub use ll::explain_ll;
 pub use lr::explain_lr;
 pub use precedence::idle_precedence;
