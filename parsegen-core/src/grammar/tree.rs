@@ -52,24 +52,10 @@ impl Forest {
 
     /// Each node before its children.
     pub fn preorder(&self, root: NodeId) -> impl Iterator<Item = NodeId> + '_ {
-        self.walk(root, |work, children| work.extend(children.iter().rev()))
-    }
-
-    /// As `preorder`, but right to left: the reverse of the order in which an LR parser reduces.
-    pub fn rightmost(&self, root: NodeId) -> impl Iterator<Item = NodeId> + '_ {
-        self.walk(root, |work, children| work.extend(children))
-    }
-
-    /// `push` puts a node's children on the stack of work, so the last pushed is the next visited.
-    fn walk(
-        &self,
-        root: NodeId,
-        push: fn(&mut Vec<NodeId>, &[NodeId]),
-    ) -> impl Iterator<Item = NodeId> + '_ {
         let mut work = vec![root];
         std::iter::from_fn(move || {
             let node = work.pop()?;
-            push(&mut work, &self.nodes[node].children);
+            work.extend(self.nodes[node].children.iter().rev());
             Some(node)
         })
     }

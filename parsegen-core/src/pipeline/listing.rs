@@ -91,18 +91,6 @@ pub fn productions(grammar: &Grammar) -> String {
     text
 }
 
-/// With `whole`, the predicted items too; without, what the state does on each symbol.
-pub fn state(grammar: &Grammar, id: StateId, state: &State, whole: bool) -> String {
-    if !whole {
-        return state_with_actions(grammar, id, state);
-    }
-    let mut text = kernel(grammar, id, state);
-    for item in state.items(grammar).skip(state.kernel.len()) {
-        text += &format!("  + {}\n", item.show(grammar));
-    }
-    text
-}
-
 /// A state's heading, and its kernel items.
 pub fn kernel(grammar: &Grammar, id: StateId, state: &State) -> String {
     let mut text = format!("State {id}\n");
@@ -148,18 +136,6 @@ fn in_words(action: Action) -> String {
         Action::Reduce(production) => format!("reduce {production}"),
         Action::Accept => "accept".into(),
         Action::Error => "error (%nonassoc)".into(),
-    }
-}
-
-impl Action {
-    /// `s3`, `r2`, `acc` or `err`.
-    pub fn code(self) -> String {
-        match self {
-            Self::Shift(state) => format!("s{state}"),
-            Self::Reduce(production) => format!("r{production}"),
-            Self::Accept => "acc".into(),
-            Self::Error => "err".into(),
-        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::fmt::{self, Formatter};
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, RuleId, Symbol, TokenId};
 use parsegen_core::pipeline::listing;
-use parsegen_core::tables::lr::{Automaton, State};
+use parsegen_core::tables::lr::{Action, Automaton, State};
 use serde_json::{Value, json};
 
 use super::columns::{MOST_COLUMNS, token_columns};
@@ -25,7 +25,15 @@ pub fn write_text(f: &mut Formatter<'_>, grammar: &Grammar, automaton: &Automato
 
     let has_grid = tokens.len() + rules.len() <= MOST_COLUMNS;
     for (id, state) in automaton.states.enumerate() {
-        writeln!(f, "{}", listing::state(grammar, id, state, has_grid))?;
+        if has_grid {
+            write!(f, "{}", listing::kernel(grammar, id, state))?;
+            for predicted in state.items(grammar).skip(state.kernel.len()) {
+                writeln!(f, "  + {}", predicted.show(grammar))?;
+            }
+        } else {
+            write!(f, "{}", listing::state_with_actions(grammar, id, state))?;
+        }
+        writeln!(f)?;
     }
     if has_grid {
         let grid = grid(grammar, automaton, &tokens, &rules);
@@ -62,8 +70,13 @@ fn grid(grammar: &Grammar, automaton: &Automaton, tokens: &[TokenId], rules: &[R
 
 /// The action taken, and then its rivals.
 fn action_codes(grammar: &Grammar, state: &State, token: TokenId) -> Vec<String> {
-    let actions = state.actions(grammar, token);
-    actions.map(|action| action.code()).collect()
+    let code = |action| match action {
+        Action::Shift(state) => format!("s{state}"),
+        Action::Reduce(production) => format!("r{production}"),
+        Action::Accept => "acc".into(),
+        Action::Error => "err".into(),
+    };
+    state.actions(grammar, token).map(code).collect()
 }
 
 pub fn write_json(f: &mut Formatter<'_>, grammar: &Grammar, automaton: &Automaton) -> fmt::Result {

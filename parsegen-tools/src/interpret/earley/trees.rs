@@ -26,10 +26,14 @@ pub fn read(grammar: &Grammar, chart: &Chart<'_>, accepted: EntryId) -> Trees {
 
 /// The productions of the first tree, in the order in which an LR parser would reduce them.
 pub fn reductions(trees: &Trees) -> Vec<ProductionId> {
-    let nodes = trees.forest.rightmost(trees.root);
-    let mut productions: Vec<_> = nodes
-        .filter_map(|node| trees.forest.nodes[node].production)
-        .collect();
+    // Each node before its children, from right to left, is that order backwards.
+    let mut productions = Vec::new();
+    let mut work = vec![trees.root];
+    while let Some(node) = work.pop() {
+        let node = &trees.forest.nodes[node];
+        productions.extend(node.production);
+        work.extend(&node.children);
+    }
     productions.reverse();
     productions
 }
