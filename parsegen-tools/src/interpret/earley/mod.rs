@@ -111,8 +111,14 @@ mod tests {
 
     #[test]
     fn each_token_has_a_set_of_items() {
-        assert_snapshot!(traced(SUM, "n + n", parse), @r"
-        stack                                                                                         input             action
+        assert_snapshot!(traced(SUM, "n +", parse), @r"
+        stack                                              input         action
+        ─────────────────────────────────────────────────  ────────────  ────────
+        [$accept: • e, 0] [e: • e '+' e, 0] [e: • 'n', 0]  'n' '+' $end  scan 'n'
+        [e: 'n' •, 0] [$accept: e •, 0] [e: e • '+' e, 0]  '+' $end      scan '+'
+        [e: e '+' • e, 0]                                  $end          error
+
+        at 2: unexpected end of input, expected 'n'
         ");
     }
 
