@@ -1,22 +1,38 @@
-use std::fmt;
+//! The one error type.
+
 use std::path::Path;
+use std::{fmt, io};
 
 /// Why a grammar did not compile.
 ///
 /// Both `Display` and `Debug` give the rendered diagnostics, so returning it from `main` shows them.
 pub struct Error {
-    pub(crate) rendered: String,
+    /// Each message ends in a blank line.
+    rendered: String,
 }
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self {
-            rendered: format!("error: {message}\n\n"),
-        }
+        Self::from_rendered(format!("error: {message}\n\n"))
     }
 
-    pub(crate) fn io(verb: &str, path: &Path, error: &std::io::Error) -> Self {
+    pub(crate) fn from_rendered(rendered: String) -> Self {
+        Self { rendered }
+    }
+
+    pub(crate) fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
         Self::new(format!("cannot {verb} {}: {error}", path.display()))
+    }
+
+    /// Goes through all of `results`, so that one build shows every error.
+    pub(crate) fn collect(results: impl IntoIterator<Item = Result<(), Self>>) -> Result<(), Self> {
+        let errors = results.into_iter().filter_map(Result::err);
+        let rendered: String = errors.map(|error| error.rendered).collect();
+        if rendered.is_empty() {
+            Ok(())
+        } else {
+            Err(Self { rendered })
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reading grammars and writing results. Shared with the `parsegen` command, and not stable.
 
-use std::fs;
+use std::collections::HashMap;
+use std::fs::{self, Permissions};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,17 +9,41 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use parsegen_core::base::limits::FILE_BYTES;
 use parsegen_core::syntax::{File, Includes};
 
-/// Reads `%include`s from disk, and remembers what it was asked for.
+/// Reads a grammar and its `%include`s from disk.
 #[derive(Default)]
 pub struct Disk {
-    pub requested: Vec<PathBuf>,
+    /// Every file that an `%include` asked for, found or not.
+    pub includes: Vec<PathBuf>,
+    /// Core knows a file by its name in messages, which has lost any bytes that are not Unicode.
+    paths_by_name: HashMap<String, PathBuf>,
+}
+
+impl Disk {
+    pub fn open(&mut self, path: &Path) -> io::Result<File> {
+        let mut bytes = Vec::new();
+        // One byte more than the limit is enough for the reader to refuse the file.
+        let most = FILE_BYTES as u64 + 1;
+        fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
+        let name = path.display().to_string();
+        self.paths_by_name.insert(name.clone(), path.to_owned());
+        Ok(File {
+            name,
+            identity: identity(path).display().to_string(),
+            bytes,
+        })
+    }
 }
 
 impl Includes for Disk {
     fn read(&mut self, from: &str, path: &str) -> Result<File, String> {
-        let path = Path::new(from).with_file_name(path);
-        self.requested.push(path.clone());
-        read(&path).map_err(|error| format!("{}: {error}", path.display()))
+        let from = self
+            .paths_by_name
+            .get(from)
+            .map_or(Path::new(from), PathBuf::as_path);
+        let path = from.with_file_name(path);
+        self.includes.push(path.clone());
+        self.open(&path)
+            .map_err(|error| format!("{}: {error}", path.display()))
     }
 }
 
@@ -27,38 +52,55 @@ pub fn identity(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
-pub fn read(path: &Path) -> io::Result<File> {
-    let mut bytes = Vec::new();
-    // One byte more than the limit is enough for the reader to refuse the file.
-    fs::File::open(path)?
-        .take(FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    Ok(File {
-        name: path.display().to_string(),
-        identity: identity(path).display().to_string(),
-        bytes,
-    })
+/// The same path wherever the process goes next. Links are not followed.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}
+
+/// Whether both exist and are one file. Unlike [`identity`], this asks the file system whether
+/// letter case matters.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    #[cfg(unix)]
+    let key = |path| {
+        use std::os::unix::fs::MetadataExt;
+        let metadata = fs::metadata(path).ok()?;
+        Some((metadata.dev(), metadata.ino()))
+    };
+    // Windows gives the letter case that is on disk.
+    #[cfg(not(unix))]
+    let key = |path| fs::canonicalize(path).ok();
+
+    key(a).is_some_and(|first| key(b) == Some(first))
 }
 
 /// Leaves the file alone if it already holds `text`, and else replaces it in one step.
 pub fn write(path: &Path, text: &str) -> io::Result<()> {
-    static TEMPORARIES: AtomicUsize = AtomicUsize::new(0);
-    let (path, old) = (identity(path), fs::metadata(path).ok());
-    if old.as_ref().is_some_and(|it| !it.is_file()) {
+    // A link stays a link, and what it leads to is replaced.
+    let path = identity(path);
+    match fs::metadata(&path) {
         // A pipe or a device cannot be replaced.
-        return fs::write(path, text);
+        Ok(old) if !old.is_file() => fs::write(path, text),
+        Ok(_) if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
+        Ok(old) => replace(&path, text, Some(old.permissions())),
+        Err(_) => replace(&path, text, None),
     }
-    if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
+}
+
+fn replace(path: &Path, text: &str, permissions: Option<Permissions>) -> io::Result<()> {
+    static TEMPORARIES: AtomicUsize = AtomicUsize::new(0);
+    let process = std::process::id();
+    let count = TEMPORARIES.fetch_add(1, Ordering::Relaxed);
+    let temporary = path.with_file_name(format!(".parsegen-{process}-{count}.tmp"));
+    let write_and_rename = || {
+        fs::write(&temporary, text)?;
+        if let Some(permissions) = permissions {
+            fs::set_permissions(&temporary, permissions)?;
+        }
+        fs::rename(&temporary, path)
+    };
+    let result = write_and_rename();
+    if result.is_err() {
+        _ = fs::remove_file(&temporary);
     }
-    let unique = TEMPORARIES.fetch_add(1, Ordering::Relaxed);
-    let temporary = path.with_file_name(format!(".parsegen-{}-{unique}.tmp", std::process::id()));
-    fs::write(&temporary, text)
-        .and_then(|()| {
-            old.map_or(Ok(()), |old| {
-                fs::set_permissions(&temporary, old.permissions())
-            })
-        })
-        .and_then(|()| fs::rename(&temporary, &path))
-        .inspect_err(|_| _ = fs::remove_file(&temporary))
+    result
 }

@@ -11,11 +11,16 @@
 
 #![warn(missing_docs)]
 
+mod cargo;
+mod claims;
 mod config;
 mod error;
 #[doc(hidden)]
 pub mod files;
 mod folder;
+mod grammar;
+mod ledger;
+mod outputs;
 
 use std::path::Path;
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use parsegen_build::files::{self, Disk};
+use parsegen_build::files::Disk;
 use parsegen_core::grammar::Grammar;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
@@ -25,10 +25,12 @@ impl Job {
     /// The grammar is `None` if it has errors, which finishing the job will show.
     pub fn read(args: &Common) -> Result<(Self, Option<Lowered>), Failure> {
         let path = &args.grammar;
-        let file = files::read(path)
+        let mut disk = Disk::default();
+        let file = disk
+            .open(path)
             .map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))?;
         let (project, lowered) = with_progress("reading the grammar", || {
-            Project::read(&file, args.dialect.into(), &mut Disk::default())
+            Project::read(&file, args.dialect.into(), &mut disk)
         });
         let format = args.format;
         Ok((Self { project, format }, lowered))

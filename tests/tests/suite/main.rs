@@ -1,7 +1,6 @@
 //! One test program, so that the many generated parsers are compiled and linked once.
 
 mod bison;
-mod build_script;
 #[path = "../../compat/program.rs"]
 mod compat;
 mod diagnostics;

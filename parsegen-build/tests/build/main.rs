@@ -1,0 +1,6 @@
+//! `parsegen_build` on files, as build scripts use it.
+
+mod clashes;
+mod compiling;
+mod package;
+mod rebuilds;
