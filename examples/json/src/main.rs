@@ -6,6 +6,9 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use parsegen_runtime::Span;
+use value::Value;
+
 mod json {
     parsegen_runtime::include_parser!("json");
 }
@@ -16,53 +19,56 @@ fn main() -> ExitCode {
         eprintln!("usage: json FILE");
         return ExitCode::from(2);
     };
-    run(Path::new(path)).unwrap_or_else(|error| {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            return ExitCode::SUCCESS;
+    match run(Path::new(path)) {
+        Ok(code) => code,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {}: {error}", path.display());
+            ExitCode::from(2)
         }
-        eprintln!("error: {}: {error}", path.display());
-        ExitCode::from(2)
-    })
+    }
 }
 
 fn run(path: &Path) -> io::Result<ExitCode> {
     let bytes = std::fs::read(path)?;
-    // The RFC lets a parser ignore a byte-order mark, and allows no encoding but UTF-8.
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes);
-    let report = match std::str::from_utf8(bytes).map(json::parse) {
-        Ok(Ok(value)) => {
+    match parse(&bytes, path) {
+        Ok(value) => {
             let mut out = io::BufWriter::new(io::stdout().lock());
-            return writeln!(out, "{value}")
-                .and_then(|()| out.flush())
-                .map(|()| ExitCode::SUCCESS);
+            writeln!(out, "{value}")?;
+            out.flush()?;
+            Ok(ExitCode::SUCCESS)
         }
-        _ if matches!(
-            bytes,
-            [0xFF, 0xFE, ..]
-                | [0xFE, 0xFF, ..]
-                | [1..=127, 0, 1..=127, 0, ..]
-                | [0, 1..=127, 0, 1..=127, ..]
-        ) =>
-        {
-            wrong_encoding(
-                bytes,
-                0,
-                "this file is UTF-16, but JSON must be UTF-8",
-                path,
-            )
+        Err(report) => {
+            eprint!("{report}");
+            Ok(ExitCode::FAILURE)
         }
-        Ok(Err(error)) => error.render(bytes, path.display()),
-        Err(error) => wrong_encoding(
-            bytes,
-            error.valid_up_to(),
-            "this byte is not UTF-8, which JSON must be",
-            path,
-        ),
-    };
-    eprint!("{report}");
-    Ok(ExitCode::FAILURE)
+    }
 }
 
-fn wrong_encoding(bytes: &[u8], at: usize, message: &str, path: &Path) -> String {
-    parsegen_runtime::Span::new(at, at + 1).render(message, bytes, path.display())
+/// An error comes rendered, with its line and a caret.
+fn parse<'input>(bytes: &'input [u8], path: &Path) -> Result<Value<'input>, String> {
+    // The RFC lets a parser ignore a byte-order mark, and allows no encoding but UTF-8.
+    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let error_at =
+        |at: usize, message: &str| Span::new(at, at + 1).render(message, bytes, path.display());
+    if is_utf16(bytes) {
+        return Err(error_at(0, "this file is UTF-16, but JSON must be UTF-8"));
+    }
+    let text = str::from_utf8(bytes).map_err(|error| {
+        error_at(
+            error.valid_up_to(),
+            "this byte is not UTF-8, which JSON must be",
+        )
+    })?;
+    json::parse(text).map_err(|error| error.render(text, path.display()))
+}
+
+/// By its byte-order mark, or by the zeros that go with ASCII characters.
+fn is_utf16(bytes: &[u8]) -> bool {
+    let has_mark = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    has_mark
+        || matches!(
+            bytes,
+            [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..]
+        )
 }

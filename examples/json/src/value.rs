@@ -15,38 +15,45 @@ pub enum Value<'input> {
     Object(Vec<(Cow<'input, str>, Self)>),
 }
 
-/// The text of a string whose escapes the lexer has found well formed.
+/// The text of a string whose escapes the lexer has found well formed. It is borrowed if it has none.
 pub fn unescape(raw: &str) -> Result<Cow<'_, str>, &'static str> {
-    let Some((first, mut rest)) = raw.split_once('\\') else {
+    if !raw.contains('\\') {
         return Ok(raw.into());
-    };
-    let mut text = first.to_owned();
-    loop {
-        let unit =
-            |at: usize| u16::from_str_radix(rest.get(at..)?.strip_prefix('u')?.get(..4)?, 16).ok();
-        let (character, len) = match rest.as_bytes()[0] {
+    }
+    let mut text = String::new();
+    let mut rest = raw;
+    while let Some(backslash) = rest.find('\\') {
+        text += &rest[..backslash];
+        rest = &rest[backslash..];
+        let (character, len) = match rest.as_bytes()[1] {
             b'u' => {
-                let second = rest[5..].starts_with('\\').then(|| unit(6)).flatten();
-                let decoded = char::decode_utf16(unit(0).into_iter().chain(second)).next();
-                let character = decoded
-                    .and_then(Result::ok)
-                    .ok_or("this string has half of a surrogate pair")?;
-                (character, 6 * character.len_utf16() - 1)
+                let character =
+                    unicode_escape(rest).ok_or("this string has half of a surrogate pair")?;
+                (character, UNICODE_ESCAPE_LEN * character.len_utf16())
             }
-            b'b' => ('\u{8}', 1),
-            b'f' => ('\u{c}', 1),
-            b'n' => ('\n', 1),
-            b'r' => ('\r', 1),
-            b't' => ('\t', 1),
-            other => (other.into(), 1),
+            b'b' => ('\u{8}', 2),
+            b'f' => ('\u{c}', 2),
+            b'n' => ('\n', 2),
+            b'r' => ('\r', 2),
+            b't' => ('\t', 2),
+            itself => (itself.into(), 2),
         };
         text.push(character);
-        let Some((plain, after)) = rest[len..].split_once('\\') else {
-            return Ok((text + &rest[len..]).into());
-        };
-        text += plain;
-        rest = after;
+        rest = &rest[len..];
     }
+    Ok((text + rest).into())
+}
+
+const UNICODE_ESCAPE_LEN: usize = r"\u0000".len();
+
+/// The character that `text` starts with, as one `\u` escape or as a surrogate pair of them.
+fn unicode_escape(text: &str) -> Option<char> {
+    let code_unit = |at: usize| {
+        let digits = text.get(at..at + UNICODE_ESCAPE_LEN)?.strip_prefix(r"\u")?;
+        u16::from_str_radix(digits, 16).ok()
+    };
+    let units = [0, UNICODE_ESCAPE_LEN].into_iter().map_while(code_unit);
+    char::decode_utf16(units).next()?.ok()
 }
 
 fn write_string(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {

@@ -17,11 +17,8 @@ fn value(bytes: &[u8]) -> serde_json::Value {
 fn refusal(bytes: &[u8]) -> String {
     let output = json(bytes);
     let report = String::from_utf8(output.stderr).unwrap();
-    assert_eq!(
-        (output.status.code(), output.stdout.len()),
-        (Some(1), 0),
-        "{report}"
-    );
+    assert_eq!(output.status.code(), Some(1), "{report}");
+    assert_eq!(output.stdout, b"");
     assert!(report.contains('^') && report.len() < 1000, "{report}");
     report.lines().next().unwrap().to_owned()
 }

@@ -1,8 +1,11 @@
 //! The syntax tree. It borrows from the source, and every statement, expression and name has its span.
 
+use std::borrow::Cow;
+
 use parsegen_runtime::Span;
 
-use crate::text::Bytes;
+/// A Lua string is any bytes.
+pub type Bytes<'a> = Cow<'a, [u8]>;
 
 #[derive(Debug)]
 pub struct Block<'a> {
@@ -194,6 +197,16 @@ pub enum Binary {
     Power,
 }
 
+impl Attribute {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "const" => Some(Self::Const),
+            "close" => Some(Self::Close),
+            _ => None,
+        }
+    }
+}
+
 impl<'a> Block<'a> {
     pub fn new(statements: Vec<Statement<'a>>, returns: Option<Return<'a>>, span: Span) -> Self {
         Self {
@@ -210,14 +223,12 @@ impl<'a> Expr<'a> {
     }
 
     pub fn call(callee: Self, method: Option<Name<'a>>, arguments: Vec<Self>, span: Span) -> Self {
-        Self::new(
-            ExprKind::Call(Box::new(Call {
-                callee,
-                method,
-                arguments,
-            })),
-            span,
-        )
+        let call = Call {
+            callee,
+            method,
+            arguments,
+        };
+        Self::new(ExprKind::Call(Box::new(call)), span)
     }
 
     /// Takes the operand on the left, if there is one.
@@ -228,10 +239,8 @@ impl<'a> Expr<'a> {
             ExprKind::Call(call) => &mut call.callee,
             _ => return None,
         };
-        Some(std::mem::replace(
-            left,
-            Self::new(ExprKind::Nil, Span::default()),
-        ))
+        let nil = Self::new(ExprKind::Nil, Span::default());
+        Some(std::mem::replace(left, nil))
     }
 }
 

@@ -1,8 +1,8 @@
 //! A parser for Lua 5.4. The grammar is in `lua.y`.
 
 pub mod ast;
+mod literal;
 mod outline;
-mod text;
 
 pub use grammar::{parse, recover};
 pub use outline::outline;
@@ -17,10 +17,9 @@ pub fn source(mut bytes: Vec<u8>) -> Vec<u8> {
         bytes.drain(..3);
     }
     if bytes.starts_with(b"#") {
-        bytes
-            .iter_mut()
-            .take_while(|it| !matches!(it, b'\n' | b'\r'))
-            .for_each(|it| *it = b' ');
+        let line_end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        let line_end = line_end.unwrap_or(bytes.len());
+        bytes[..line_end].fill(b' ');
     }
     bytes
 }

@@ -2,26 +2,27 @@
 
 %{
 use crate::ast::*;
-use crate::text::{self, Bytes, Problem};
+use crate::literal::{self, Problem};
 %}
 
 %input bytes
 %error-type <Problem>
 %max-depth 5000
 
-%token <&'input str> NAME "a name"  r"[A-Za-z_][A-Za-z0-9_]*"  { text::ascii($text) }
+%token <&'input str> NAME "a name"  r"[A-Za-z_][A-Za-z0-9_]*"  { literal::ascii($text) }
 
-// As in Lua itself, a numeral takes all that touches it, so `3x` is one malformed number.
-%token <Number> NUMBER "a number"  r"\.?0[xX]([pP][+-]|[0-9A-Za-z_.])*"  { text::number($text)? }
-%token <Number> NUMBER             r"\.?[0-9]([eE][+-]|[0-9A-Za-z_.])*"  { text::number($text)? }
+// As in Lua itself, a numeral takes all that touches it, so `3x` is one malformed number. A sign
+// belongs to it only after an exponent's letter: `p` in hexadecimal, where `0xE+1` is a sum, else `e`.
+%token <Number> NUMBER "a number"  r"\.?[0-9][0-9.]*([eE][+-])?[0-9A-Za-z_.]*"       { literal::number($text)? }
+%token <Number> NUMBER             r"0[xX][0-9A-Fa-f.]*([pP][+-])?[0-9A-Za-z_.]*"    { literal::number($text)? }
 
 // The closing quote is optional here, so that an unfinished string gets a message of its own.
-%token <Bytes<'input>> STRING "a string"  r#""([^"\\\r\n]|\\(?s:.|\r\n|\n\r|z\s*))*"?"#  { text::short_string($text)? }
-%token <Bytes<'input>> STRING             r#"'([^'\\\r\n]|\\(?s:.|\r\n|\n\r|z\s*))*'?"#  { text::short_string($text)? }
-%token <Bytes<'input>> STRING             r"\[=*\["  { text::long_string($text, $take(text::long_len($text, $rest)))? }
+%token <Bytes<'input>> STRING "a string"  r#""([^"\\\r\n]|\\(?s:.|\r\n|\n\r|z\s*))*"?"#  { literal::short_string($text)? }
+%token <Bytes<'input>> STRING             r#"'([^'\\\r\n]|\\(?s:.|\r\n|\n\r|z\s*))*'?"#  { literal::short_string($text)? }
+%token <Bytes<'input>> STRING             r"\[=*\["  { literal::long_string($text, $take(literal::long_len($text, $rest)))? }
 
 %skip r"\s+"
-%skip r"--\[=*\["  { text::long_comment($text, $take(text::long_len($text, $rest)))?; }
+%skip r"--\[=*\["  { literal::long_comment($text, $take(literal::long_len($text, $rest)))?; }
 %skip r"--(\[=*)?"
 %skip r"--([^\[\r\n]|\[=*[^=\[\r\n])[^\r\n]*"
 
@@ -172,7 +173,7 @@ local -> Local<'input>
     ;
 
 attribute -> Attribute
-    : NAME                                  { text::attribute($1)? }
+    : NAME                                  { Attribute::named($1).ok_or("unknown attribute: it must be `const` or `close`")? }
     ;
 
 function -> Box<Function<'input>>

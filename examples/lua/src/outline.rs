@@ -6,200 +6,204 @@ use parsegen_runtime::Span;
 
 use crate::ast::*;
 
+/// Deeper lines are indented no further, so that the text stays linear in the tree.
+const MOST_INDENTED: usize = 60;
+
+/// Each line has a node's kind and its byte range, indented by its depth.
+pub fn outline(block: &Block<'_>) -> String {
+    let mut text = String::new();
+    let mut work = vec![(Node::Block(block), 0)];
+    while let Some((node, depth)) = work.pop() {
+        let line = node.open();
+        text += &"  ".repeat(depth.min(MOST_INDENTED));
+        text += &line.label;
+        if let Some(span) = line.span {
+            _ = write!(text, " @{:?}", span.range());
+        }
+        text.push('\n');
+        work.extend(
+            line.children
+                .into_iter()
+                .rev()
+                .map(|child| (child, depth + 1)),
+        );
+    }
+    text
+}
+
+/// A part of the tree that is still to be shown.
 enum Node<'t> {
     Block(&'t Block<'t>),
+    Return(&'t Return<'t>),
     Statement(&'t Statement<'t>),
     Expr(&'t Expr<'t>),
-    Group(String, Option<Span>, Vec<Self>),
+    /// A heading that is no node of the tree, such as an assignment's `targets`.
+    Group(Line<'t>),
 }
 
-fn exprs<'t>(label: &str, all: impl IntoIterator<Item = &'t Expr<'t>>) -> Node<'t> {
-    Node::Group(
-        label.into(),
-        None,
-        all.into_iter().map(Node::Expr).collect(),
-    )
+impl<'t> Node<'t> {
+    fn group(label: &str, exprs: impl IntoIterator<Item = &'t Expr<'t>>) -> Self {
+        Self::Group(Line::new(label).exprs(exprs))
+    }
+
+    fn open(self) -> Line<'t> {
+        match self {
+            Self::Block(block) => Line::new("Block")
+                .nodes(block.statements.iter().map(Node::Statement))
+                .nodes(block.returns.as_deref().map(Node::Return))
+                .at(block.span),
+            Self::Return(returns) => Line::new("Return").exprs(&returns.values).at(returns.span),
+            Self::Statement(node) => statement(&node.kind).at(node.span),
+            Self::Expr(node) => expr(&node.kind).at(node.span),
+            Self::Group(line) => line,
+        }
+    }
 }
 
-fn names(all: &[Name<'_>], separator: &str) -> String {
-    all.iter()
-        .map(|it| it.text)
-        .collect::<Vec<_>>()
-        .join(separator)
+struct Line<'t> {
+    label: String,
+    span: Option<Span>,
+    children: Vec<Node<'t>>,
 }
 
-fn function<'t>(label: String, function: &'t Function<'t>) -> (String, Vec<Node<'t>>) {
-    let Parameters {
-        names: all,
-        variadic,
-    } = &function.parameters;
-    let all: Vec<_> = all
-        .iter()
-        .map(|it| it.text)
-        .chain(variadic.then_some("..."))
-        .collect();
-    (
-        format!("{label}({})", all.join(", ")),
-        vec![Node::Block(&function.body)],
-    )
+impl<'t> Line<'t> {
+    fn new(label: impl Into<String>) -> Self {
+        Self {
+            label: label.into(),
+            span: None,
+            children: Vec::new(),
+        }
+    }
+
+    fn at(mut self, span: Span) -> Self {
+        self.span = Some(span);
+        self
+    }
+
+    fn nodes(mut self, nodes: impl IntoIterator<Item = Node<'t>>) -> Self {
+        self.children.extend(nodes);
+        self
+    }
+
+    fn exprs(self, exprs: impl IntoIterator<Item = &'t Expr<'t>>) -> Self {
+        self.nodes(exprs.into_iter().map(Node::Expr))
+    }
+
+    fn block(self, block: &'t Block<'t>) -> Self {
+        self.nodes([Node::Block(block)])
+    }
 }
 
-fn statement<'t>(kind: &'t StatementKind<'t>) -> (String, Vec<Node<'t>>) {
+fn statement<'t>(kind: &'t StatementKind<'t>) -> Line<'t> {
     use StatementKind as Kind;
     match kind {
-        Kind::Empty | Kind::Break => (format!("{kind:?}"), Vec::new()),
-        Kind::Assign { targets, values } => (
-            "Assign".into(),
-            vec![exprs("targets", targets), exprs("values", values)],
-        ),
+        Kind::Empty => Line::new("Empty"),
+        Kind::Break => Line::new("Break"),
+        Kind::Assign { targets, values } => Line::new("Assign").nodes([
+            Node::group("targets", targets),
+            Node::group("values", values),
+        ]),
         Kind::Call(call) => expr(&call.kind),
-        Kind::Label(name) => (format!("Label {}", name.text), Vec::new()),
-        Kind::Goto(name) => (format!("Goto {}", name.text), Vec::new()),
-        Kind::Do(body) => ("Do".into(), vec![Node::Block(body)]),
-        Kind::While { condition, body } => (
-            "While".into(),
-            vec![Node::Expr(condition), Node::Block(body)],
-        ),
-        Kind::Repeat { body, until } => {
-            ("Repeat".into(), vec![Node::Block(body), Node::Expr(until)])
-        }
+        Kind::Label(name) => Line::new(format!("Label {}", name.text)),
+        Kind::Goto(name) => Line::new(format!("Goto {}", name.text)),
+        Kind::Do(body) => Line::new("Do").block(body),
+        Kind::While { condition, body } => Line::new("While").exprs([condition]).block(body),
+        Kind::Repeat { body, until } => Line::new("Repeat").block(body).exprs([until]),
         Kind::If {
             branches,
             otherwise,
         } => {
-            let parts = branches
-                .iter()
-                .flat_map(|it| [Node::Expr(&it.condition), Node::Block(&it.body)]);
-            (
-                "If".into(),
-                parts.chain(otherwise.iter().map(Node::Block)).collect(),
-            )
+            let mut line = Line::new("If");
+            for branch in branches {
+                line = line.exprs([&branch.condition]).block(&branch.body);
+            }
+            line.nodes(otherwise.as_ref().map(Node::Block))
         }
         Kind::For {
             variable,
             range,
             body,
         } => {
-            let range = exprs(
-                "range",
-                [&range.start, &range.limit].into_iter().chain(&range.step),
-            );
-            (
-                format!("For {}", variable.text),
-                vec![range, Node::Block(body)],
-            )
+            let bounds = [&range.start, &range.limit].into_iter().chain(&range.step);
+            Line::new(format!("For {}", variable.text))
+                .nodes([Node::group("range", bounds)])
+                .block(body)
         }
         Kind::ForIn {
             variables,
             values,
             body,
-        } => (
-            format!("ForIn {}", names(variables, ", ")),
-            vec![exprs("values", values), Node::Block(body)],
-        ),
+        } => Line::new(format!("ForIn {}", texts(variables).join(", ")))
+            .nodes([Node::group("values", values)])
+            .block(body),
         Kind::Function {
             path,
             method,
-            function: it,
-        } => function(
-            format!("Function {}{}", names(path, "."), method_suffix(*method)),
-            it,
-        ),
-        Kind::LocalFunction { name, function: it } => {
-            function(format!("LocalFunction {}", name.text), it)
+            function,
+        } => {
+            let name = texts(path).join(".") + &method_suffix(*method);
+            definition(&format!("Function {name}"), function)
+        }
+        Kind::LocalFunction { name, function } => {
+            definition(&format!("LocalFunction {}", name.text), function)
         }
         Kind::Local { names, values } => {
-            let local = |it: &Local<'_>| {
-                it.name.text.to_owned()
-                    + &it
-                        .attribute
-                        .map(|it| format!(" <{it:?}>"))
-                        .unwrap_or_default()
-            };
-            (
-                format!(
-                    "Local {}",
-                    names.iter().map(local).collect::<Vec<_>>().join(", ")
-                ),
-                values.iter().map(Node::Expr).collect(),
-            )
+            let names: Vec<_> = names.iter().map(local).collect();
+            Line::new(format!("Local {}", names.join(", "))).exprs(values)
         }
+    }
+}
+
+fn expr<'t>(kind: &'t ExprKind<'t>) -> Line<'t> {
+    use ExprKind as Kind;
+    match kind {
+        Kind::Nil | Kind::Bool(_) | Kind::Varargs => Line::new(format!("{kind:?}")),
+        Kind::Number(number) => Line::new(format!("{number:?}")),
+        Kind::String(bytes) => Line::new(format!("String \"{}\"", bytes.escape_ascii())),
+        Kind::Name(name) => Line::new(format!("Name {name}")),
+        Kind::Function(function) => definition("Function", function),
+        Kind::Table(fields) => Line::new("Table").nodes(fields.iter().map(field)),
+        Kind::Index(pair) => Line::new("Index").exprs(pair.iter()),
+        Kind::Field(table, name) => Line::new(format!("Field {}", name.text)).exprs([&**table]),
+        Kind::Call(call) => Line::new(format!("Call{}", method_suffix(call.method)))
+            .exprs([&call.callee])
+            .exprs(&call.arguments),
+        Kind::Parenthesised(inner) => Line::new("Parenthesised").exprs([&**inner]),
+        Kind::Unary(operator, operand) => Line::new(format!("{operator:?}")).exprs([&**operand]),
+        Kind::Binary(operator, pair) => Line::new(format!("{operator:?}")).exprs(pair.iter()),
+    }
+}
+
+fn field<'t>(field: &'t Field<'t>) -> Node<'t> {
+    match field {
+        Field::Keyed(key, value) => Node::group("keyed", [key, value]),
+        Field::Named(name, value) => Node::group(&format!("named {}", name.text), [value]),
+        Field::Positional(value) => Node::Expr(value),
+    }
+}
+
+fn definition<'t>(label: &str, function: &'t Function<'t>) -> Line<'t> {
+    let mut parameters = texts(&function.parameters.names);
+    if function.parameters.variadic {
+        parameters.push("...");
+    }
+    Line::new(format!("{label}({})", parameters.join(", "))).block(&function.body)
+}
+
+fn local(local: &Local<'_>) -> String {
+    match local.attribute {
+        Some(attribute) => format!("{} <{attribute:?}>", local.name.text),
+        None => local.name.text.into(),
     }
 }
 
 fn method_suffix(method: Option<Name<'_>>) -> String {
-    method.map(|it| format!(":{}", it.text)).unwrap_or_default()
-}
-
-fn expr<'t>(kind: &'t ExprKind<'t>) -> (String, Vec<Node<'t>>) {
-    use ExprKind as Kind;
-    let (label, parts): (_, Vec<&Expr<'_>>) = match kind {
-        Kind::Nil | Kind::Bool(_) | Kind::Varargs => (format!("{kind:?}"), Vec::new()),
-        Kind::Number(number) => (format!("{number:?}"), Vec::new()),
-        Kind::String(bytes) => (format!("String \"{}\"", bytes.escape_ascii()), Vec::new()),
-        Kind::Name(name) => (format!("Name {name}"), Vec::new()),
-        Kind::Function(it) => return function("Function".into(), it),
-        Kind::Table(fields) => {
-            let field = |field: &'t Field<'t>| match field {
-                Field::Keyed(key, value) => exprs("keyed", [key, value]),
-                Field::Named(name, value) => exprs(&format!("named {}", name.text), [value]),
-                Field::Positional(value) => Node::Expr(value),
-            };
-            return ("Table".into(), fields.iter().map(field).collect());
-        }
-        Kind::Index(pair) => ("Index".into(), pair.iter().collect()),
-        Kind::Field(table, name) => (format!("Field {}", name.text), vec![table]),
-        Kind::Call(call) => (
-            format!("Call{}", method_suffix(call.method)),
-            [&call.callee].into_iter().chain(&call.arguments).collect(),
-        ),
-        Kind::Parenthesised(inner) => ("Parenthesised".into(), vec![inner]),
-        Kind::Unary(operator, operand) => (format!("{operator:?}"), vec![operand]),
-        Kind::Binary(operator, pair) => (format!("{operator:?}"), pair.iter().collect()),
-    };
-    (label, parts.into_iter().map(Node::Expr).collect())
-}
-
-/// Each line has a node's kind and its byte range, indented by its depth.
-pub fn outline(block: &Block<'_>) -> String {
-    const MOST_INDENTED: usize = 60;
-    let (mut text, mut work) = (String::new(), vec![(Node::Block(block), 0)]);
-    while let Some((node, depth)) = work.pop() {
-        let ((label, children), span) = match node {
-            Node::Block(block) => {
-                let returns = block.returns.iter().map(|it| {
-                    Node::Group(
-                        "Return".into(),
-                        Some(it.span),
-                        it.values.iter().map(Node::Expr).collect(),
-                    )
-                });
-                (
-                    (
-                        "Block".into(),
-                        block
-                            .statements
-                            .iter()
-                            .map(Node::Statement)
-                            .chain(returns)
-                            .collect(),
-                    ),
-                    Some(block.span),
-                )
-            }
-            Node::Statement(it) => (statement(&it.kind), Some(it.span)),
-            Node::Expr(it) => (expr(&it.kind), Some(it.span)),
-            Node::Group(label, span, children) => ((label, children), span),
-        };
-        let span = span
-            .map(|it| format!(" @{:?}", it.range()))
-            .unwrap_or_default();
-        _ = writeln!(
-            text,
-            "{}{label}{span}",
-            "  ".repeat(depth.min(MOST_INDENTED))
-        );
-        work.extend(children.into_iter().rev().map(|child| (child, depth + 1)));
+    match method {
+        Some(name) => format!(":{}", name.text),
+        None => String::new(),
     }
-    text
+}
+
+fn texts<'t>(names: &[Name<'t>]) -> Vec<&'t str> {
+    names.iter().map(|name| name.text).collect()
 }

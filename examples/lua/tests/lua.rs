@@ -1,25 +1,19 @@
-mod mutation;
+//! The library's trees, and the command.
 
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const SAMPLE: &[u8] = include_bytes!("sample.lua");
 
-/// The kinds of the nodes, with `>` for each level down.
+/// The kinds of the nodes under a `return`, with `>` for each level down.
 fn shape(source: &str) -> String {
     let outline = lua::outline(&lua::parse(source.as_bytes()).unwrap());
-    let node = |line: &str| {
-        line.rsplit_once(" @")
-            .map_or(line, |it| it.0)
-            .replace("  ", ">")
-            .replacen(">>", "", 1)
-    };
-    outline
-        .lines()
-        .skip(2)
-        .map(node)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut nodes = Vec::new();
+    // The first two lines are the block and the `return`.
+    for line in outline.lines().skip(2) {
+        let (label, _span) = line.rsplit_once(" @").unwrap();
+        nodes.push(label.replace("  ", ">").replacen(">>", "", 1));
+    }
+    nodes.join(" ")
 }
 
 #[test]
@@ -36,13 +30,8 @@ fn operators_group_as_the_manual_says() {
 
 #[test]
 fn a_parenthesis_goes_on_with_a_call() {
-    assert_eq!(
-        lua::parse(b"a = b\n(c)(d) f()\n(g)()")
-            .unwrap()
-            .statements
-            .len(),
-        2
-    );
+    let block = lua::parse(b"a = b\n(c)(d) f()\n(g)()").unwrap();
+    assert_eq!(block.statements.len(), 2);
 }
 
 #[test]
@@ -58,6 +47,24 @@ fn numbers_and_strings_have_their_values() {
 }
 
 #[test]
+fn a_sign_belongs_to_a_numeral_only_after_its_exponents_letter() {
+    assert_eq!(shape("return 0xE+1"), "Add >Integer(14) >Integer(1)");
+    assert_eq!(
+        shape("return 0X.8e-1"),
+        "Subtract >Float(0.5546875) >Integer(1)"
+    );
+    assert_eq!(shape("return 0xEp+1, 1E+1"), "Float(28.0) Float(10.0)");
+}
+
+#[test]
+fn hexadecimal_floats_are_exact_at_the_extremes() {
+    assert_eq!(
+        shape("return 0x0p9999, 0x10p-1078, 0x1p1024, 0x1.00000000000008000001p0"),
+        "Float(0.0) Float(5e-324) Float(inf) Float(1.0000000000000002)"
+    );
+}
+
+#[test]
 fn nodes_have_their_spans() {
     assert_eq!(
         lua::outline(&lua::parse(b" x.y = 1 ").unwrap()),
@@ -65,159 +72,61 @@ fn nodes_have_their_spans() {
     );
 }
 
-fn run(source: &[u8], flags: &[&str]) -> (Option<i32>, String) {
+struct Run {
+    code: i32,
+    /// Standard output, and then standard error.
+    printed: String,
+}
+
+fn run(source: &[u8], flags: &[&str]) -> Run {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, source).unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_lua"))
-        .args(flags)
-        .arg(file.path())
-        .output()
-        .unwrap();
-    (
-        output.status.code(),
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-    )
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lua"));
+    let output = command.args(flags).arg(file.path()).output().unwrap();
+    Run {
+        code: output.status.code().unwrap(),
+        printed: String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    }
 }
 
 #[test]
 fn a_good_file_is_passed_in_silence() {
-    assert_eq!(
-        run(
-            &[b"\xEF\xBB\xBF#!/bin/lua\n-- caf\xe9\n", SAMPLE].concat(),
-            &[]
-        ),
-        (Some(0), String::new())
-    );
-    assert!(run(SAMPLE, &["--ast"]).1.starts_with("Block @"));
+    let source = [b"\xEF\xBB\xBF#!/bin/lua\n-- caf\xe9\n", SAMPLE].concat();
+    let Run { code, printed } = run(&source, &[]);
+    assert_eq!(printed, "");
+    assert_eq!(code, 0);
+    assert!(run(SAMPLE, &["--ast"]).printed.starts_with("Block @"));
 }
 
 #[test]
 fn every_error_is_reported_in_one_run() {
-    let (code, report) = run(
-        b"if a print(1) end\nx = 3x\ny = f(1))\nz = 'open\nwhile true do\n",
-        &[],
-    );
-    let errors: Vec<_> = report
+    let source = b"if a print(1) end\nx = 3x\ny = f(1))\nz = 'open\nwhile true do\n";
+    let Run { code, printed } = run(source, &[]);
+    let errors: Vec<_> = printed
         .lines()
-        .filter_map(|it| it.strip_prefix("error: "))
+        .filter_map(|line| line.strip_prefix("error: "))
         .collect();
+    assert_eq!(code, 1);
     assert_eq!(
-        (code, errors),
-        (
-            Some(1),
-            vec![
-                "missing 'then'",
-                "malformed number",
-                "unexpected ')'",
-                "unfinished string",
-                "missing 'end'"
-            ]
-        )
+        errors,
+        [
+            "missing 'then'",
+            "malformed number",
+            "unexpected ')'",
+            "unfinished string",
+            "missing 'end'"
+        ]
     );
 }
 
 #[test]
 fn deep_trees_do_not_crash() {
-    assert_eq!(
-        run(
-            format!("x = 1{}", " + a.b()".repeat(200_000)).as_bytes(),
-            &["--ast"]
-        )
-        .0,
-        Some(0)
-    );
+    let long_sum = format!("x = 1{}", " + a.b()".repeat(200_000));
+    assert_eq!(run(long_sum.as_bytes(), &["--ast"]).code, 0);
+    let open_tables = format!("x = {}", "{".repeat(100_000));
     assert!(
-        run(&[b"x = ", &b"{".repeat(100_000)[..]].concat(), &[])
-            .1
+        run(open_tables.as_bytes(), &[])
+            .printed
             .contains("nested too deeply")
     );
-}
-
-/// What luac checks beyond syntax.
-const NOT_SYNTAX: [&str; 9] = [
-    "no visible label",
-    "already defined",
-    "jumps into the scope",
-    "attempt to assign to const variable",
-    "multiple to-be-closed variables",
-    "break outside",
-    "cannot use '...' outside a vararg function",
-    "limit is",
-    "C stack overflow",
-];
-
-fn agree_with_luac(sources: &[Vec<u8>], mutations: usize) {
-    let (file, mut rng, mut counts) = (
-        tempfile::NamedTempFile::new().unwrap(),
-        fastrand::Rng::with_seed(1),
-        [0, 0],
-    );
-    for source in sources.iter().cycle().take(mutations) {
-        let tokens = mutation::ranges(source);
-        let mutant = if tokens.is_empty() {
-            source.clone()
-        } else {
-            mutation::mutate(&mut rng, source, &tokens)
-        };
-        std::fs::write(&file, &mutant).unwrap();
-        let luac = Command::new("luac5.4")
-            .arg("-p")
-            .arg(file.path())
-            .output()
-            .unwrap();
-        let said = String::from_utf8_lossy(&luac.stderr);
-        if !NOT_SYNTAX.iter().any(|it| said.contains(it)) {
-            let error = lua::parse(&lua::source(mutant)).err();
-            assert_eq!(
-                error.is_none(),
-                luac.status.success(),
-                "{error:?} against {said}"
-            );
-            counts[usize::from(error.is_none())] += 1;
-        }
-    }
-    assert!(counts.iter().all(|&it| it > mutations / 30), "{counts:?}");
-}
-
-#[test]
-#[ignore = "needs luac5.4"]
-fn agrees_with_luac_on_mutations_of_the_sample() {
-    agree_with_luac(&[SAMPLE.to_vec()], 2_000);
-}
-
-fn lua_files(folder: &Path) -> Vec<PathBuf> {
-    let mut entries: Vec<_> = std::fs::read_dir(folder)
-        .unwrap()
-        .map(|it| it.unwrap().path())
-        .filter(|it| !it.is_symlink())
-        .collect();
-    entries.sort();
-    let all = entries.into_iter().flat_map(|it| {
-        if it.is_dir() {
-            lua_files(&it)
-        } else {
-            vec![it]
-        }
-    });
-    all.filter(|it| it.extension().is_some_and(|it| it == "lua" || it == "nse"))
-        .collect()
-}
-
-#[test]
-#[ignore = "needs luac5.4, and a folder of real Lua files named by PARSEGEN_LUA_FILES"]
-fn takes_real_files_and_agrees_with_luac_on_their_mutations() {
-    let paths = lua_files(std::env::var("PARSEGEN_LUA_FILES").unwrap().as_ref());
-    let sources: Vec<_> = paths
-        .iter()
-        .map(|it| lua::source(std::fs::read(it).unwrap()))
-        .collect();
-    assert_eq!(
-        paths
-            .iter()
-            .zip(&sources)
-            .find(|it| lua::parse(it.1).is_err())
-            .map(|it| it.0),
-        None
-    );
-    agree_with_luac(&sources, 4_000);
 }

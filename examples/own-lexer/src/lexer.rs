@@ -12,29 +12,45 @@ pub enum Token<'input> {
 #[derive(Debug, PartialEq)]
 pub struct Misaligned;
 
-/// Any iterator of these items can feed the parser, logos's `spanned()` among them.
-pub fn tokens(input: &str) -> Vec<(Result<Token<'_>, Misaligned>, Range<usize>)> {
-    let (mut tokens, mut levels, mut offset) = (Vec::new(), Vec::new(), 0);
+/// Any iterator of these can feed the parser, logos's `spanned()` among them.
+pub type Spanned<'input> = (Result<Token<'input>, Misaligned>, Range<usize>);
+
+pub fn tokens(input: &str) -> Vec<Spanned<'_>> {
+    let mut tokens = Vec::new();
+    // The columns at which the open levels start. The outermost, at 0, is not among them.
+    let mut levels = Vec::new();
+    let mut next_line = 0;
     for line in input.split_inclusive(['\n', '\r']) {
-        let (title, column) = (line.trim(), line.len() - line.trim_start().len());
-        let start = offset + column;
-        offset += line.len();
+        let line_start = next_line;
+        next_line += line.len();
+        let title = line.trim();
         if title.is_empty() {
             continue;
         }
-        if column > levels.last().copied().unwrap_or(0) {
+        let column = line.len() - line.trim_start().len();
+        let start = line_start + column;
+
+        if column > innermost(&levels) {
             levels.push(column);
-            tokens.push((Ok(Token::Indent), start - column..start));
+            tokens.push((Ok(Token::Indent), line_start..start));
         }
-        while levels.pop_if(|level| *level > column).is_some() {
+        while column < innermost(&levels) {
+            levels.pop();
             tokens.push((Ok(Token::Dedent), start..start));
         }
-        let aligned = column == levels.last().copied().unwrap_or(0);
-        tokens.push((
-            aligned.then_some(Token::Title(title)).ok_or(Misaligned),
-            start..start + title.len(),
-        ));
+        let token = if column == innermost(&levels) {
+            Ok(Token::Title(title))
+        } else {
+            Err(Misaligned)
+        };
+        tokens.push((token, start..start + title.len()));
     }
-    tokens.extend(levels.iter().map(|_| (Ok(Token::Dedent), offset..offset)));
+    for _ in levels {
+        tokens.push((Ok(Token::Dedent), input.len()..input.len()));
+    }
     tokens
+}
+
+fn innermost(levels: &[usize]) -> usize {
+    levels.last().copied().unwrap_or(0)
 }

@@ -8,16 +8,15 @@ mod outline {
     parsegen_runtime::include_parser!("outline");
 }
 
+/// `prefix` is the number of the entries' parent, such as `1.2.`.
 fn numbered(entries: &[outline::Entry<'_>], prefix: &str) -> String {
-    let line = |(entry, number): (&outline::Entry<'_>, usize)| {
-        let label = format!("{prefix}{number}.");
-        format!(
-            "{label} {}\n{}",
-            entry.title,
-            numbered(&entry.children, &label)
-        )
-    };
-    entries.iter().zip(1..).map(line).collect()
+    let mut text = String::new();
+    for (entry, count) in entries.iter().zip(1..) {
+        let number = format!("{prefix}{count}.");
+        text += &format!("{number} {}\n", entry.title);
+        text += &numbered(&entry.children, &number);
+    }
+    text
 }
 
 fn main() -> std::io::Result<ExitCode> {
