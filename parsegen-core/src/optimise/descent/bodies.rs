@@ -180,8 +180,20 @@ mod tests {
     #[test]
     fn a_choice_becomes_a_match() {
         insta::assert_snapshot!(show("%% s : 'a' 'b' { act() } | t 'e' ; t : 'c' | 'd' | %empty ;"), @r"
-        fn s {match 'a' => {take 'a'; expect 'b'; reduce 1}, 'e' | 'c' | 'd' => {t(); expect 'e'}}
-        fn t {match 'c' => {take 'c'}, 'd' => {take 'd'}, _ => {}}
+        fn s
+          on 'a'
+            take 'a'
+            expect 'b'
+            reduce 1
+          on 'e' 'c' 'd'
+            t()
+            expect 'e'
+        fn t
+          on 'c'
+            take 'c'
+          on 'd'
+            take 'd'
+          else
         ");
     }
 }

@@ -54,8 +54,19 @@ mod tests {
     fn right_recursion_defers_its_reductions() {
         let text = "%% even : 'x' odd { act() } | %empty ; odd : 'y' even | '(' even ')' ;";
         insta::assert_snapshot!(show(text), @r"
-        fn even {match 'x' => {take 'x'; defer 1; go to odd}, _ => {}}
-        fn odd {match 'y' => {take 'y'; go to even}, '(' => {take '('; even(); expect ')'}}
+        fn even
+          on 'x'
+            take 'x'
+            defer 1; go to odd
+          else
+        fn odd
+          on 'y'
+            take 'y'
+            go to even
+          on '('
+            take '('
+            even()
+            expect ')'
         ");
     }
 }

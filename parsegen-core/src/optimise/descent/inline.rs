@@ -1,10 +1,13 @@
 //! Puts the choices that rewriting made back inside the rules that use them, tails as loops.
 //!
 //! ```text
-//! sum      : 'n' sum_tail ;               fn sum() {
-//! sum_tail : '+' 'n' sum_tail                 expect('n');
-//!          | %empty ;                         loop { match peek() { '+' => { …; continue } _ => {} } break }
-//!                                         }
+//! sum      : 'n' sum_tail ;          fn sum() {
+//! sum_tail : '+' 'n' sum_tail            expect('n');
+//!          | %empty ;                    loop { match peek() {
+//!                                            '+' => { take('+'); expect('n'); continue }
+//!                                            _ => break,
+//!                                        } }
+//!                                    }
 //! ```
 //!
 //! Only a part with a single call is inlined, so no code is ever copied.
@@ -96,6 +99,20 @@ mod tests {
 
     #[test]
     fn a_tail_becomes_a_loop_in_its_rule() {
-        insta::assert_snapshot!(show("%% sum : sum '+' 'n' { add() } | 'n' | '-' 'n' ;"), @"fn sum {match 'n' => {take 'n'}, '-' => {take '-'; expect 'n'}; loop {match '+' => {take '+'; expect 'n'; reduce 1; continue}, _ => {}}}");
+        insta::assert_snapshot!(show("%% sum : sum '+' 'n' { add() } | 'n' | '-' 'n' ;"), @r"
+        fn sum
+          on 'n'
+            take 'n'
+          on '-'
+            take '-'
+            expect 'n'
+          loop
+            on '+'
+              take '+'
+              expect 'n'
+              reduce 1
+              continue
+            else
+        ");
     }
 }

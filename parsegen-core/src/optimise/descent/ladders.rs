@@ -16,14 +16,15 @@
 //!                                     }
 //! ```
 //!
-//! Invariant: `lowest..above` are the layers that plain descent would still be inside. No token is
-//! an operator of two levels, so the one that takes it is the one that plain descent would come to.
+//! Invariant: `lowest..above` are the layers in which plain descent could still take an operator
+//! before this call returned. No token is an operator of two levels, so the level that takes one is
+//! the one that plain descent would have come to.
 
 use super::program::{Decision, Ladder, Level, Program};
 use super::statement::{DecisionId, Statement};
 use crate::base::graph::components;
 use crate::base::ids::{IdSet, IdVec};
-use crate::grammar::TokenSet;
+use crate::grammar::Grammar;
 use crate::tables::ll::ChoiceId;
 
 /// A function that could be a ladder's level.
@@ -33,7 +34,7 @@ struct Layer {
     operand: ChoiceId,
 }
 
-pub(super) fn find(program: &mut Program) {
+pub(super) fn find(program: &mut Program, grammar: &Grammar) {
     let mut in_cycle = IdSet::new(program.bodies.len());
     in_cycle.extend(program.cycles.iter().flatten().copied());
     let choices = program.bodies.ids();
@@ -43,13 +44,10 @@ pub(super) fn find(program: &mut Program) {
 
     let operands = |layer: &Option<Layer>| layer.iter().map(|layer| layer.operand).collect();
     let operands = layers.iter().map(operands).collect();
-    // Outer layers first, so that each ladder is as tall as it can be.
-    for top in components::<ChoiceId>(&operands)
-        .into_iter()
-        .flatten()
-        .rev()
-    {
-        if let Some(ladder) = take_ladder(top, &mut layers, &mut program.decisions) {
+    let inner_first: Vec<ChoiceId> = components(&operands).concat();
+    // Outer layers go first, so that each ladder is as tall as it can be.
+    for &top in inner_first.iter().rev() {
+        if let Some(ladder) = take_ladder(grammar, top, &mut layers, &mut program.decisions) {
             program.ladders.push(ladder);
         }
     }
@@ -91,17 +89,15 @@ fn layer(program: &Program, in_cycle: &IdSet<ChoiceId>, choice: ChoiceId) -> Opt
 
 /// Takes layers from `top` inwards, for as long as their operators are new.
 fn take_ladder(
+    grammar: &Grammar,
     top: ChoiceId,
     layers: &mut IdVec<ChoiceId, Option<Layer>>,
     decisions: &mut IdVec<DecisionId, Decision>,
 ) -> Option<Ladder> {
     let operators = |layer: &Layer| &decisions[layer.level.operators.decision].shifts;
-    let mut none: TokenSet = operators(layers[top].as_ref()?).clone();
-    none.clear();
-
     let mut levels = Vec::new();
     let mut operand = top;
-    let mut seen = none.clone();
+    let mut seen = grammar.empty_token_set();
     // The operators of the first level, of the first two, and so on.
     let mut totals = Vec::new();
     while let Some(layer) = layers[operand].take_if(|layer| !operators(layer).intersects(&seen)) {
@@ -116,9 +112,9 @@ fn take_ladder(
 
     let decision = |shifts| Decision {
         shifts,
-        refuses: none.clone(),
+        refuses: grammar.empty_token_set(),
     };
-    let first_decision = decisions.push(decision(none.clone()));
+    let first_decision = decisions.push(decision(grammar.empty_token_set()));
     for total in totals {
         decisions.push(decision(total));
     }
@@ -138,9 +134,20 @@ mod tests {
         let text = "%% sum : sum '+' term | term ; term : term '*' atom | atom ; atom : 'n' ;";
         insta::assert_snapshot!(show(text), @r"
         ladder on atom
-          level sum: match '+' => {take '+'; term(); continue}, _ => {}
-          level term: match '*' => {take '*'; atom(); continue}, _ => {}
-        fn atom {expect 'n'}
+          level sum
+            on '+'
+              take '+'
+              term()
+              continue
+            else
+          level term
+            on '*'
+              take '*'
+              atom()
+              continue
+            else
+        fn atom
+          expect 'n'
         ");
     }
 

@@ -28,7 +28,7 @@ pub fn program(grammar: &Grammar, no_ops: &NoOps, table: &Table) -> Program {
     program.drop_uncalled(&table.entries);
     inline::parts(&mut program, table);
     cycles::find(&mut program);
-    ladders::find(&mut program);
+    ladders::find(&mut program, grammar);
     program.drop_uncalled(&table.entries);
     program
 }

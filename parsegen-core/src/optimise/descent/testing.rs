@@ -1,6 +1,6 @@
 //! Programs as text, for the tests beside each step.
 
-use super::{Program, Statement, program};
+use super::{Match, Program, Statement, program};
 use crate::grammar::TokenId;
 use crate::optimise::testing::Example;
 use crate::tables::ll::Table;
@@ -25,24 +25,24 @@ impl Printer<'_> {
             text += &format!("ladder on {}\n", self.table.name(ladder.operand));
             for level in &ladder.levels {
                 bodies[level.choice] = None;
-                let operators = self.statement(&Statement::Match(level.operators.clone()));
-                text += &format!("  level {}: {operators}\n", self.table.name(level.choice));
+                let name = self.table.name(level.choice);
+                text += &indented(&format!(
+                    "level {name}\n{}",
+                    indented(&self.choice(&level.operators))
+                ));
             }
         }
         for (choice, body) in bodies.enumerate() {
             if let Some(body) = body {
-                text += &format!("fn {} {}\n", self.table.name(choice), self.block(body));
+                text += &format!("fn {}\n{}", self.table.name(choice), self.block(body));
             }
         }
         text
     }
 
     fn block(&self, block: &[Statement]) -> String {
-        let statements: Vec<_> = block
-            .iter()
-            .map(|statement| self.statement(statement))
-            .collect();
-        format!("{{{}}}", statements.join("; "))
+        let statements = block.iter().map(|statement| self.statement(statement));
+        statements.map(|text| indented(&text)).collect()
     }
 
     fn statement(&self, statement: &Statement) -> String {
@@ -51,32 +51,33 @@ impl Printer<'_> {
             Statement::Expect(token) => format!("expect {}", self.token(*token)),
             Statement::Reduce(production) => format!("reduce {production}"),
             Statement::Call(callee) => format!("{}()", self.table.name(*callee)),
-            Statement::Loop { body, .. } => format!("loop {}", self.block(body)),
+            Statement::Loop { body, .. } => format!("loop\n{}", self.block(body)),
             Statement::Continue(_) => "continue".into(),
             Statement::TailCall { callee, deferred } => {
                 let deferred: String = deferred.iter().map(|id| format!("defer {id}; ")).collect();
                 format!("{deferred}go to {}", self.table.name(*callee))
             }
-            Statement::Match(choice) => {
-                let mut arms = Vec::new();
-                for arm in &choice.arms {
-                    let tokens: Vec<_> =
-                        arm.tokens.iter().map(|&token| self.token(token)).collect();
-                    arms.push(format!(
-                        "{} => {}",
-                        tokens.join(" | "),
-                        self.block(&arm.body)
-                    ));
-                }
-                if let Some(default) = &choice.default {
-                    arms.push(format!("_ => {}", self.block(default)));
-                }
-                format!("match {}", arms.join(", "))
-            }
+            Statement::Match(choice) => self.choice(choice),
         }
+    }
+
+    fn choice(&self, choice: &Match) -> String {
+        let mut text = String::new();
+        for arm in &choice.arms {
+            let tokens: Vec<_> = arm.tokens.iter().map(|&token| self.token(token)).collect();
+            text += &format!("on {}\n{}", tokens.join(" "), self.block(&arm.body));
+        }
+        if let Some(default) = &choice.default {
+            text += &format!("else\n{}", self.block(default));
+        }
+        text
     }
 
     fn token(&self, token: TokenId) -> &str {
         &self.table.plain.tokens[token].name
     }
+}
+
+fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("  {line}\n")).collect()
 }

@@ -9,8 +9,8 @@
 //!
 //! stack, top first     token   the textbook's look-ups, which become one move
 //! sum                  'n'     expand sum, expand term, match 'n'
-//! term_tail sum_tail   '+'     drop term_tail, expand sum_tail, match '+'
-//! term_tail sum_tail   $end    drop term_tail, drop sum_tail
+//! term_tail sum_tail   '+'     skip term_tail, expand sum_tail, match '+'
+//! term_tail sum_tail   $end    skip term_tail, skip sum_tail
 //! ```
 //!
 //! `explore` makes all the expansions that a token causes into one move. `lists` joins neighbouring

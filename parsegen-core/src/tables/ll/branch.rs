@@ -9,7 +9,8 @@ id_type!(
     pub ChoiceId
 );
 id_type!(
-    /// A production of the rewritten grammar. Where nothing was rewritten, it numbers as its `ProductionId`.
+    /// A production of the rewritten grammar. Where nothing was rewritten, it numbers as its
+    /// `ProductionId`.
     pub BranchId
 );
 

@@ -26,7 +26,8 @@ use crate::grammar::{Precedence, ProductionId, RuleId};
 /// What is reduced when an operand ends.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Context {
-    /// Productions of one rule and precedence that end in one operand choose alike, so they share their copies.
+    /// Productions of one rule and precedence that end in one operand choose alike, so they
+    /// share their copies.
     Level {
         rule: RuleId,
         precedence: Precedence,

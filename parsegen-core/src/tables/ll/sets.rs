@@ -11,11 +11,11 @@
 //! each choice derives, so a choice's sets are found once and stay true.
 
 use super::branch::{Branch, ChoiceId, Step};
-use super::draft::Draft;
+use super::draft::{Draft, DraftChoice};
 use crate::base::graph::{components, propagate};
 use crate::base::ids::{Id, IdSet, IdVec};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{ProductionId, RuleId, TokenId, TokenSet};
+use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::id_type;
 
 id_type!(
@@ -70,19 +70,14 @@ impl Sets {
         let count = draft.choices.len();
         let nullable = nullable_choices(draft);
         let is_nullable = |choice| nullable.contains(choice);
+        let begins_with = edges(draft, |steps| leading(steps, &is_nullable));
+        let ends_with = edges(draft, |steps| trailing(steps, &is_nullable));
+
         let mut first = IdVec::filled(sets.empty(), count);
-        let mut begins_with = IdVec::filled(Vec::new(), count);
-        let mut ends_with = IdVec::filled(Vec::new(), count);
         for (id, choice) in draft.choices.enumerate() {
             for branch in &choice.branches {
-                for &step in leading(&branch.steps, &is_nullable) {
-                    match step {
-                        Step::Choice(inner) => begins_with[id].push(inner),
-                        _ => sets.add_first(step, &mut first[id]),
-                    }
-                }
-                let last = trailing(&branch.steps, &is_nullable);
-                ends_with[id].extend(last.iter().filter_map(|step| step.choice()));
+                let steps = leading(&branch.steps, &is_nullable);
+                first[id].extend(steps.iter().filter_map(|&step| sets.terminal(step)));
             }
         }
         propagate(&begins_with, &mut first);
@@ -113,10 +108,8 @@ impl Sets {
         let mut nullable = false;
         for Branch { steps, .. } in branches {
             first.union_with(&self.first(steps));
-            for last in trailing(steps, &is_nullable)
-                .iter()
-                .filter_map(|step| step.choice())
-            {
+            let last_steps = trailing(steps, &is_nullable);
+            for last in last_steps.iter().filter_map(|step| step.choice()) {
                 continuations.union_with(&self.of[last].continuations);
             }
             nullable |= steps
@@ -145,7 +138,11 @@ impl Sets {
     pub fn first(&self, steps: &[Step]) -> Terminals {
         let mut first = self.empty();
         for &step in leading(steps, &|choice| self.of[choice].nullable) {
-            self.add_first(step, &mut first);
+            if let Step::Choice(choice) = step {
+                first.union_with(&self.of[choice].first);
+            } else if let Some(terminal) = self.terminal(step) {
+                first.insert(terminal);
+            }
         }
         first
     }
@@ -156,17 +153,25 @@ impl Sets {
         !continuations.is_empty() && continuations.intersects(&self.first(rest))
     }
 
-    fn add_first(&self, step: Step, set: &mut Terminals) {
+    fn terminal(&self, step: Step) -> Option<TerminalId> {
         match step {
-            Step::Token(token) => set.insert(TerminalId::of_token(token)),
-            Step::Reduce(production) => set.insert(self.marker(production)),
-            Step::Choice(choice) => set.union_with(&self.of[choice].first),
-        };
+            Step::Token(token) => Some(TerminalId::of_token(token)),
+            Step::Reduce(production) => Some(TerminalId::new(self.tokens + production.index())),
+            Step::Choice(_) => None,
+        }
     }
+}
 
-    fn marker(&self, production: ProductionId) -> TerminalId {
-        TerminalId::new(self.tokens + production.index())
-    }
+/// For each choice, the choices in that `part` of each of its branches.
+fn edges(draft: &Draft<'_>, part: impl Fn(&[Step]) -> &[Step]) -> IdVec<ChoiceId, Vec<ChoiceId>> {
+    let inner = |choice: &DraftChoice| {
+        let steps = choice
+            .branches
+            .iter()
+            .flat_map(|branch| part(&branch.steps));
+        steps.filter_map(|step| step.choice()).collect()
+    };
+    draft.choices.iter().map(inner).collect()
 }
 
 /// The steps that the first terminal can be in.
