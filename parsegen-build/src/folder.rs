@@ -5,7 +5,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use parsegen_core::syntax::{self, Dialect};
+use parsegen_core::resolve;
+use parsegen_core::syntax::Dialect;
 
 use crate::error::Error;
 use crate::files::{Disk, identity};
@@ -83,7 +84,7 @@ impl GrammarFile {
     fn read(source: &Source) -> Self {
         let mut disk = Disk::default();
         if let Ok(file) = disk.open(&source.path) {
-            syntax::parse(&file, Dialect::Parsegen, &mut disk, &mut Vec::new());
+            resolve::load(&file, Dialect::Parsegen, &mut disk, &mut Vec::new());
         }
         Self {
             identity: identity(&source.path),

@@ -20,6 +20,8 @@ pub mod optimise;
 #[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]
+pub mod resolve;
+#[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
 pub mod source;

@@ -21,11 +21,7 @@ pub fn lowered(text: &str) -> Option<Lowered> {
 }
 
 pub fn tables(lowered: &Lowered, algorithm: Algorithm, effort: Effort) -> Tables {
-    let mut project = Project {
-        sources: Default::default(),
-        ast: Default::default(),
-        diagnostics: Vec::new(),
-    };
+    let mut project = Project::default();
     project
         .tables(
             lowered,

@@ -28,6 +28,7 @@ pub fn check(args: &Check, out: &mut dyn Write) -> Result<Verdict, Failure> {
     if let Some(lowered) = &lowered
         && let Some(tables) = job.tables(lowered, request)
     {
+        job.project.check(lowered);
         if job.is_json() {
             return job.finish_with(check::json(&lowered.grammar, &tables), out);
         }

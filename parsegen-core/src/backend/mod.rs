@@ -5,7 +5,6 @@ mod actions;
 mod descent;
 mod entries;
 mod lexer;
-mod obstacles;
 mod parser;
 mod reduce;
 mod signature;
@@ -13,7 +12,6 @@ mod tables;
 mod vocabulary;
 mod writer;
 
-pub use obstacles::obstacles;
 use signature::Signature;
 use writer::{Writer, put};
 

@@ -22,10 +22,40 @@ macro_rules! codes {
 
 codes! {
     // Reading a grammar.
-    Grammar = "grammar",
+    Syntax = "syntax",
+    Encoding = "encoding",
+    UnknownDirective = "unknown-directive",
+    NoEffect = "no-effect",
+    Include = "include",
     InvalidRust = "invalid-rust",
     Dialect = "dialect",
     TooLarge = "too-large",
+
+    // Names and declarations.
+    UndefinedName = "undefined-name",
+    ReservedName = "reserved-name",
+    Redefinition = "redefinition",
+    ArgumentCount = "argument-count",
+    InvalidDeclaration = "invalid-declaration",
+    InvalidReference = "invalid-reference",
+
+    // Types.
+    MissingType = "missing-type",
+    MissingValue = "missing-value",
+    TypeMismatch = "type-mismatch",
+
+    // Patterns.
+    InvalidPattern = "invalid-pattern",
+    DeadPattern = "dead-pattern",
+    LiteralOrAlias = "literal-or-alias",
+
+    // Rules.
+    NoRules = "no-rules",
+    Cycle = "cycle",
+    InlineCycle = "inline-cycle",
+    MatchesNothing = "matches-nothing",
+    UnusedRule = "unused-rule",
+    UnusedToken = "unused-token",
 
     // Tables.
     Conflict = "conflict",
@@ -43,4 +73,21 @@ codes! {
     NoSample = "no-sample",
     NotCovered = "not-covered",
     LostPrecedence = "lost-precedence",
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Code;
+
+    #[test]
+    fn the_manual_lists_every_code() {
+        let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/diagnostics.md");
+        let page = std::fs::read_to_string(page).unwrap();
+        let rows = page.lines().filter_map(|line| line.strip_prefix("| `"));
+        let mut listed: Vec<_> = rows.filter_map(|row| row.split('`').next()).collect();
+        let mut all: Vec<_> = Code::ALL.iter().map(|code| code.name()).collect();
+        listed.sort_unstable();
+        all.sort_unstable();
+        assert_eq!(listed, all);
+    }
 }

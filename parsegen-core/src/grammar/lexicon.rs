@@ -67,7 +67,7 @@ impl ModeAutomaton {
     pub fn new(lexicon: &Lexicon, patterns: &[PatternId]) -> Option<Self> {
         let hirs: Vec<_> = patterns
             .iter()
-            .map(|&it| &lexicon.patterns[it].hir)
+            .map(|&pattern| &lexicon.patterns[pattern].hir)
             .collect();
         let config = thompson::Config::new()
             .utf8(!lexicon.bytes)

@@ -1,4 +1,4 @@
-//! What a grammar computes: its types, actions and options. Only the emitter reads this.
+//! What a grammar computes: its types, actions and options. Tables do not depend on it.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -18,24 +18,16 @@ pub struct Code {
     pub loc: Loc,
 }
 
-/// A Rust type.
+/// A Rust type. That of a symbol is never `()`: such a symbol has no type and no value.
+///
+/// What parsegen makes up is named through `__rt`, which the user cannot shadow: `__rt::Vec`,
+/// `__rt::Option` and `__rt::SyntaxError`.
 #[derive(Clone)]
 pub struct Type {
     pub syntax: Rc<syn::Type>,
-    /// Its one spelling, on one line. Equal spellings share a value stack.
+    /// `syntax` as valid Rust on one line. Equal spellings share a value stack.
     pub text: String,
     pub loc: Loc,
-}
-
-impl Type {
-    pub fn new(text: String, loc: Loc) -> Self {
-        let syntax = syn::parse_str(&text).unwrap_or(syn::Type::Verbatim(Default::default()));
-        Self {
-            syntax: Rc::new(syntax),
-            text,
-            loc,
-        }
-    }
 }
 
 impl std::fmt::Debug for Type {
@@ -49,8 +41,11 @@ impl std::fmt::Debug for Type {
 pub enum Argument {
     /// Of the symbol at this index.
     Value(usize, Option<Type>),
+    /// Of the symbol at this index.
     Span(usize),
+    /// `@$`.
     OwnSpan,
+    /// `$text`.
     Text,
     /// Through this a token action takes more input or becomes another token.
     Scan,
@@ -74,7 +69,10 @@ impl Argument {
 
 #[derive(Clone, Debug)]
 pub struct Action {
+    /// The inside of a block, with each reference replaced: by an [`Argument::name`], by `__value`
+    /// for `$$`, or by a method of `__scan` or `__recovery`.
     pub code: Code,
+    /// Those that the code uses, each once.
     pub arguments: Vec<Argument>,
     pub result: Option<Type>,
     /// It sets `__value`, where otherwise its last expression would be the result.
@@ -92,15 +90,19 @@ pub struct Action {
 /// How an alternative makes its value from those of its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recipe {
+    /// It has none, and drops those of its parts.
     Unit,
     Action(ActionId),
     /// The value of the part at this index.
     Pass(usize),
     /// Of the parts that have a value.
     Tuple,
+    /// `Option::None`.
     None,
+    /// `Option::Some` of the only part.
     Some,
     EmptyList,
+    /// A list of the only part.
     OneItem,
     /// The first part with the last one added.
     Append,
@@ -117,6 +119,7 @@ pub struct Value {
     pub parts: Vec<Value>,
 }
 
+/// What reducing one production computes.
 #[derive(Clone, Debug)]
 pub struct Reduction {
     pub value: Value,
@@ -124,20 +127,25 @@ pub struct Reduction {
     pub context: Vec<Symbol>,
 }
 
+/// One `%param`.
 #[derive(Clone, Debug)]
 pub struct Param {
-    /// As actions spell it.
+    /// As actions spell it: `r#type` for a keyword, and `__self` for one that cannot be raw.
     pub name: String,
+    /// Each `impl Trait` in it has become a [`Generic`]. Elided lifetimes are as they were written.
     pub ty: Type,
 }
 
+/// One generic parameter of the parser.
 #[derive(Clone, Debug)]
 pub struct Generic {
+    /// `'a`, `T` or `N`.
     pub name: String,
-    /// With its bounds.
+    /// With its bounds and without its default: `T: Copy`, `const N: usize`.
     pub declaration: String,
 }
 
+/// What `%recover` chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recovery {
     Repair,
@@ -157,6 +165,7 @@ pub struct Mapping {
 /// The declarations that hold for the whole parser.
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
+    /// The blocks of Rust, in order.
     pub items: Vec<Code>,
     pub params: Vec<Param>,
     /// `'input`, then the other lifetimes, then the rest.
@@ -176,6 +185,7 @@ pub struct Semantics {
     pub reductions: IdVec<ProductionId, Reduction>,
     pub pattern_actions: IdVec<PatternId, Option<ActionId>>,
     pub mappings: Vec<Mapping>,
+    /// The action of each `%insert`.
     pub inserts: Vec<(TokenId, ActionId)>,
 }
 

@@ -1,9 +1,10 @@
-//! Rules once sugar and parameters are gone, while `%inline` and mid-rule actions are still there.
+//! Rules with their types and actions, while `%inline` and mid-rule actions are still there.
 
 use crate::base::ids::IdVec;
 use crate::grammar::semantics::{ActionId, Recipe, Type};
 use crate::grammar::{Expectations, RuleKind, TokenId};
 use crate::id_type;
+use crate::resolve::resolved::Prec;
 use crate::source::Loc;
 
 id_type!(pub(super) FlatId);
@@ -15,10 +16,21 @@ pub(super) enum FlatSymbol {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Part {
-    Symbol(FlatSymbol),
+pub(super) struct MidRule {
     /// A Bison file's actions are not lowered.
-    MidRule(Option<ActionId>, Loc),
+    pub action: Option<ActionId>,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum PartKind {
+    Symbol(FlatSymbol),
+    MidRule(MidRule),
+}
+
+pub(super) struct Part {
+    pub kind: PartKind,
+    pub ty: Option<Type>,
 }
 
 pub(super) struct FlatRule {
@@ -34,15 +46,24 @@ pub(super) struct FlatAlternative {
     pub rule: FlatId,
     pub parts: Vec<Part>,
     pub recipe: Recipe,
-    pub prec: Option<(TokenId, Loc)>,
+    pub prec: Option<Prec>,
     pub expect: Expectations,
     pub loc: Loc,
 }
 
-#[derive(Default)]
 pub(super) struct Flat {
     pub rules: IdVec<FlatId, FlatRule>,
     /// The author's, in source order, and then those of instances and sugar.
     pub alternatives: Vec<FlatAlternative>,
     pub starts: Vec<FlatId>,
+}
+
+impl Flat {
+    /// The `%inline` rule that `part` is, if it is one.
+    pub fn inline_rule(&self, part: &Part) -> Option<FlatId> {
+        match part.kind {
+            PartKind::Symbol(FlatSymbol::Rule(rule)) if self.rules[rule].inline => Some(rule),
+            _ => None,
+        }
+    }
 }

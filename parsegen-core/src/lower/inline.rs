@@ -1,119 +1,278 @@
 //! Substitutes `%inline` rules. Afterwards each alternative is a list of symbols and a tree of values.
+//!
+//! An alternative has one *reading* for each choice among the alternatives of the `%inline` rules
+//! in it. A reading keeps one value for each part as it was written, so the author's `$2` still
+//! finds its own, however many symbols that now covers:
+//!
+//! ```text
+//! e : e op e { … } ;                   e '+' e       with the values  e, op('+'), e
+//! %inline op : '+' | '<' '<' ;    →    e '<' '<' e   with the values  e, op('<', '<'), e
+//! ```
 
-use super::Context;
-use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, Part};
+use super::flat::{Flat, FlatAlternative, FlatId, MidRule, Part, PartKind};
 use crate::base::graph::{components, cycle_through};
 use crate::base::ids::IdVec;
-use crate::base::limits;
+use crate::base::limits::{INLINE_EXPANSION, PRODUCTIONS, RULE_NESTING, SYMBOLS};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::TokenId;
-use crate::grammar::semantics::{Argument, Recipe, Value};
+use crate::grammar::semantics::{Action, ActionId, Argument, Recipe, Value};
+use crate::resolve::resolved::Prec;
 use crate::source::Loc;
 
-/// One way to read an alternative, with a choice made for each `%inline` rule in it.
 #[derive(Clone, Default)]
 pub(super) struct Reading {
-    pub parts: Vec<Part>,
+    pub parts: Vec<PartKind>,
     /// One for each part of the alternative as written.
     pub values: Vec<Value>,
     /// For each mid-rule action in `parts`, the values before it in its own alternative.
     pub mid_rules: Vec<Vec<Value>>,
-    pub prec: Option<(TokenId, Loc)>,
+    pub prec: Option<Prec>,
 }
 
-struct Inliner<'a, 'c> {
-    context: &'c mut Context<'a>,
-    flat: &'c Flat,
-    /// Every reading of each `%inline` rule, with its alternative's recipe.
-    inlined: IdVec<FlatId, Vec<(Reading, Recipe)>>,
-    size: usize,
-    productions: usize,
+/// One reading of an alternative of an `%inline` rule.
+#[derive(Clone)]
+struct Substitute {
+    reading: Reading,
+    recipe: Recipe,
 }
+
+type Inlined<T> = Result<T, Box<Diagnostic>>;
 
 /// The readings of each alternative; none for those of `%inline` rules.
-pub(super) fn substitute(context: &mut Context<'_>, flat: &Flat) -> Option<Vec<Vec<Reading>>> {
-    let mut alternatives = IdVec::<FlatId, _>::filled(Vec::new(), flat.rules.len());
+pub(super) fn substitute(
+    flat: &Flat,
+    actions: &IdVec<ActionId, Action>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Vec<Vec<Reading>>> {
+    let inliner = Inliner {
+        flat,
+        actions,
+        substitutes: IdVec::filled(Vec::new(), flat.rules.len()),
+        size: 0,
+        productions: 0,
+    };
+    inliner.run().map_err(|error| diagnostics.push(*error)).ok()
+}
+
+/// The `%inline` rules, each after those that it uses.
+fn innermost_first(flat: &Flat) -> Inlined<Vec<FlatId>> {
     let mut uses = IdVec::filled(Vec::new(), flat.rules.len());
     for alternative in flat
         .alternatives
         .iter()
-        .filter(|it| flat.rules[it.rule].inline)
+        .filter(|alternative| flat.rules[alternative.rule].inline)
     {
-        alternatives[alternative.rule].push(alternative);
         uses[alternative.rule].extend(
             alternative
                 .parts
                 .iter()
-                .filter_map(|&part| inline_rule(flat, part)),
+                .filter_map(|part| flat.inline_rule(part)),
         );
     }
-    let inlined = IdVec::filled(Vec::new(), flat.rules.len());
-    let mut inliner = Inliner {
-        context,
-        flat,
-        inlined,
-        size: 0,
-        productions: 0,
-    };
+    let mut order = Vec::new();
     let mut depths = IdVec::<FlatId, usize>::filled(0, flat.rules.len());
     for component in components(&uses) {
-        let (id, rule) = (component[0], &flat.rules[component[0]]);
-        depths[id] = uses[id]
-            .iter()
-            .map(|&used| depths[used] + 1)
-            .max()
-            .unwrap_or(0);
-        if depths[id] > limits::RULE_NESTING {
-            inliner.context.error(
-                rule.loc,
-                format!(
-                    "`%inline` rules nest more than {} deep here",
-                    limits::RULE_NESTING
-                ),
-            );
-            return None;
-        }
+        let id = component[0];
+        let rule = &flat.rules[id];
         if (component.len() > 1 || uses[id].contains(&id))
             && let Some(cycle) = cycle_through(&uses, id)
         {
             let names: Vec<_> = cycle
                 .iter()
                 .chain([&id])
-                .map(|&it| flat.rules[it].name.as_str())
+                .map(|&step| flat.rules[step].name.as_str())
                 .collect();
-            let error = Diagnostic::error(
-                Code::Grammar,
-                rule.loc,
-                format!("`%inline` rule `{}` uses itself", rule.name),
-            );
-            inliner.context.report(
-                error
-                    .note(names.join(" → "))
-                    .help("take `%inline` off one of these rules"),
-            );
-            return None;
+            let message = format!("`%inline` rule `{}` uses itself", rule.name);
+            let error =
+                Diagnostic::error(Code::InlineCycle, rule.loc, message).note(names.join(" → "));
+            return Err(error.help("take `%inline` off one of these rules").into());
         }
-        for alternative in &alternatives[id] {
-            let readings = inliner.readings(alternative)?;
-            inliner.inlined[id].extend(readings.into_iter().map(|it| (it, alternative.recipe)));
+        depths[id] = uses[id]
+            .iter()
+            .map(|&used| depths[used] + 1)
+            .max()
+            .unwrap_or(0);
+        if depths[id] > RULE_NESTING {
+            let message = format!("`%inline` rules nest more than {RULE_NESTING} deep here");
+            return Err(Diagnostic::error(Code::TooLarge, rule.loc, message).into());
+        }
+        if rule.inline {
+            order.push(id);
         }
     }
-    inliner.warn_of_unused();
-    let outer = |it: &FlatAlternative| {
-        if flat.rules[it.rule].inline {
-            Some(Vec::new())
-        } else {
-            inliner.readings(it)
-        }
-    };
-    flat.alternatives.iter().map(outer).collect()
+    Ok(order)
 }
 
-fn inline_rule(flat: &Flat, part: Part) -> Option<FlatId> {
-    match part {
-        Part::Symbol(FlatSymbol::Rule(rule)) if flat.rules[rule].inline => Some(rule),
-        _ => None,
+struct Inliner<'i> {
+    flat: &'i Flat,
+    actions: &'i IdVec<ActionId, Action>,
+    substitutes: IdVec<FlatId, Vec<Substitute>>,
+    /// The values made so far, which stand for the symbols in the limit on those.
+    size: usize,
+    productions: usize,
+}
+
+impl Inliner<'_> {
+    fn run(mut self) -> Inlined<Vec<Vec<Reading>>> {
+        let flat = self.flat;
+        let mut alternatives = IdVec::<FlatId, _>::filled(Vec::new(), flat.rules.len());
+        for alternative in &flat.alternatives {
+            alternatives[alternative.rule].push(alternative);
+        }
+        for rule in innermost_first(flat)? {
+            for &alternative in &alternatives[rule] {
+                for reading in self.readings(alternative)? {
+                    self.substitutes[rule].push(Substitute {
+                        reading,
+                        recipe: alternative.recipe,
+                    });
+                }
+            }
+        }
+        let outer_readings = |alternative: &FlatAlternative| {
+            if flat.rules[alternative.rule].inline {
+                Ok(Vec::new())
+            } else {
+                self.readings(alternative)
+            }
+        };
+        flat.alternatives.iter().map(outer_readings).collect()
     }
+
+    fn readings(&mut self, alternative: &FlatAlternative) -> Inlined<Vec<Reading>> {
+        let mut readings = vec![Reading::default()];
+        for part in &alternative.parts {
+            if let Some(rule) = self.flat.inline_rule(part) {
+                readings = self.multiply(readings, rule, alternative.loc)?;
+                continue;
+            }
+            for reading in &mut readings {
+                self.append(reading, part, alternative.loc)?;
+            }
+        }
+        for reading in &mut readings {
+            reading.prec = alternative.prec.or(reading.prec);
+            self.productions += 1 + reading.mid_rules.len();
+        }
+        if self.productions > PRODUCTIONS {
+            return Err(too_large(
+                alternative.loc,
+                &format!("{PRODUCTIONS} productions"),
+            ));
+        }
+        Ok(readings)
+    }
+
+    fn spend(&mut self, size: usize, loc: Loc) -> Inlined<()> {
+        self.size += size;
+        if self.size > SYMBOLS {
+            return Err(too_large(loc, &format!("{SYMBOLS} symbols")));
+        }
+        Ok(())
+    }
+
+    fn append(&mut self, reading: &mut Reading, part: &Part, loc: Loc) -> Inlined<()> {
+        if let PartKind::MidRule(mid_rule) = part.kind {
+            self.check_mid_rule(mid_rule, reading)?;
+            self.spend(count(&reading.values), mid_rule.loc)?;
+            reading.mid_rules.push(reading.values.clone());
+        }
+        let at = reading.parts.len();
+        reading.parts.push(part.kind);
+        reading.values.push(Value {
+            symbols: at..at + 1,
+            ty: part.ty.clone(),
+            recipe: None,
+            parts: Vec::new(),
+        });
+        self.spend(1, loc)
+    }
+
+    fn check_mid_rule(&self, mid_rule: MidRule, before: &Reading) -> Inlined<()> {
+        let is_inlined = |argument: &Argument| matches!(argument, Argument::Value(index, _) if before.values[*index].recipe.is_some());
+        if mid_rule
+            .action
+            .is_some_and(|action| self.actions[action].arguments.iter().any(is_inlined))
+        {
+            let message = "a mid-rule action cannot read the value of an `%inline` rule";
+            let error = Diagnostic::error(Code::InvalidReference, mid_rule.loc, message);
+            return Err(error
+                .note("that value is made only when the whole alternative is reduced")
+                .into());
+        }
+        Ok(())
+    }
+
+    /// Each of `readings` followed by each substitute of `rule`.
+    fn multiply(
+        &mut self,
+        readings: Vec<Reading>,
+        rule: FlatId,
+        loc: Loc,
+    ) -> Inlined<Vec<Reading>> {
+        let choices = self.substitutes[rule].len();
+        if readings.len() * choices > INLINE_EXPANSION {
+            let message = format!(
+                "`%inline` makes more than {INLINE_EXPANSION} productions of this alternative"
+            );
+            let help = format!("take `%inline` off `{}`", self.flat.rules[rule].name);
+            return Err(Diagnostic::error(Code::TooLarge, loc, message)
+                .help(help)
+                .into());
+        }
+        let outer_size: usize = if choices > 1 {
+            readings.iter().map(Reading::size).sum()
+        } else {
+            0
+        };
+        let inner_size: usize = self.substitutes[rule]
+            .iter()
+            .map(|inner| inner.reading.size())
+            .sum();
+        self.spend(
+            outer_size * choices.saturating_sub(1) + inner_size * readings.len(),
+            loc,
+        )?;
+
+        let mut longer = Vec::new();
+        for outer in readings {
+            // The last copy is `outer` itself, so a rule with one alternative costs no copy.
+            let copies = std::iter::repeat_n(outer, choices);
+            for (
+                mut reading,
+                Substitute {
+                    reading: inner,
+                    recipe,
+                },
+            ) in copies.zip(&self.substitutes[rule])
+            {
+                let at = reading.parts.len();
+                reading.parts.extend(&inner.parts);
+                reading.values.push(Value {
+                    symbols: at..reading.parts.len(),
+                    ty: self.flat.rules[rule].ty.clone(),
+                    recipe: Some(*recipe),
+                    parts: shifted(&inner.values, at),
+                });
+                reading
+                    .mid_rules
+                    .extend(inner.mid_rules.iter().map(|values| shifted(values, at)));
+                reading.prec = inner.prec.or(reading.prec);
+                longer.push(reading);
+            }
+        }
+        Ok(longer)
+    }
+}
+
+impl Reading {
+    fn size(&self) -> usize {
+        let before_mid_rules: usize = self.mid_rules.iter().map(|values| count(values)).sum();
+        1 + count(&self.values) + before_mid_rules
+    }
+}
+
+fn count(values: &[Value]) -> usize {
+    values.iter().map(|value| 1 + count(&value.parts)).sum()
 }
 
 fn shifted(values: &[Value], by: usize) -> Vec<Value> {
@@ -126,152 +285,25 @@ fn shifted(values: &[Value], by: usize) -> Vec<Value> {
     values.iter().map(shift).collect()
 }
 
-fn count(values: &[Value]) -> usize {
-    values.iter().map(|value| 1 + count(&value.parts)).sum()
+fn too_large(loc: Loc, limit: &str) -> Box<Diagnostic> {
+    let error = Diagnostic::error(Code::TooLarge, loc, "the grammar grows too large here");
+    let note = format!(
+        "the limit is {limit}, after `%inline`; a mid-rule action is a production, and counts the symbols before it"
+    );
+    error.note(note).into()
 }
 
-impl Reading {
-    fn size(&self) -> usize {
-        1 + count(&self.values)
-            + self
-                .mid_rules
-                .iter()
-                .map(|values| count(values))
-                .sum::<usize>()
-    }
-}
+#[cfg(test)]
+mod tests {
+    use crate::lower::testing::recipes;
 
-impl Inliner<'_, '_> {
-    fn readings(&mut self, alternative: &FlatAlternative) -> Option<Vec<Reading>> {
-        let mut readings = vec![Reading::default()];
-        for &part in &alternative.parts {
-            match inline_rule(self.flat, part) {
-                Some(rule) => readings = self.with_inlined(&readings, rule, alternative.loc)?,
-                None => {
-                    for reading in &mut readings {
-                        self.append(reading, part, alternative.loc)?;
-                    }
-                }
-            }
-        }
-        for reading in &mut readings {
-            reading.prec = alternative.prec.or(reading.prec);
-            self.productions += 1 + reading.mid_rules.len();
-        }
-        self.spend(0, alternative.loc).map(|()| readings)
-    }
-
-    fn spend(&mut self, size: usize, loc: Loc) -> Option<()> {
-        self.size += size;
-        if self.size <= limits::SYMBOLS && self.productions <= limits::PRODUCTIONS {
-            return Some(());
-        }
-        let note = format!(
-            "the limits are {} productions and {} symbols, after `%inline`",
-            limits::PRODUCTIONS,
-            limits::SYMBOLS
-        );
-        self.context.report(
-            Diagnostic::error(Code::Grammar, loc, "the grammar grows too large here").note(note),
-        );
-        None
-    }
-
-    fn append(&mut self, reading: &mut Reading, part: Part, loc: Loc) -> Option<()> {
-        let semantics = &self.context.semantics;
-        let ty = match part {
-            Part::Symbol(FlatSymbol::Token(TokenId::ERROR)) => None,
-            Part::Symbol(FlatSymbol::Token(token)) => semantics.token_types[token].clone(),
-            Part::Symbol(FlatSymbol::Rule(rule)) => self.flat.rules[rule].ty.clone(),
-            Part::MidRule(action, _) => action.and_then(|it| semantics.actions[it].result.clone()),
-        };
-        if let Part::MidRule(action, loc) = part {
-            let is_inlined = |it: &Argument| matches!(it, Argument::Value(index, _) if reading.values[*index].recipe.is_some());
-            if action.is_some_and(|it| semantics.actions[it].arguments.iter().any(is_inlined)) {
-                let error = Diagnostic::error(
-                    Code::Grammar,
-                    loc,
-                    "a mid-rule action cannot read the value of an `%inline` rule",
-                );
-                self.context.report(
-                    error.note("that value is made only when the whole alternative is reduced"),
-                );
-                return None;
-            }
-            reading.mid_rules.push(reading.values.clone());
-            self.spend(count(&reading.values), loc)?;
-        }
-        let at = reading.parts.len();
-        reading.parts.push(part);
-        reading.values.push(Value {
-            symbols: at..at + 1,
-            ty,
-            recipe: None,
-            parts: Vec::new(),
-        });
-        self.spend(1, loc)
-    }
-
-    fn with_inlined(
-        &mut self,
-        readings: &[Reading],
-        rule: FlatId,
-        loc: Loc,
-    ) -> Option<Vec<Reading>> {
-        let inner = &self.inlined[rule];
-        if readings.len() * inner.len() > limits::INLINE_EXPANSION {
-            let message = format!(
-                "`%inline` makes more than {} productions of this alternative",
-                limits::INLINE_EXPANSION
-            );
-            let help = format!("take `%inline` off `{}`", self.flat.rules[rule].name);
-            self.context
-                .report(Diagnostic::error(Code::Grammar, loc, message).help(help));
-            return None;
-        }
-        let outer_size: usize = readings.iter().map(Reading::size).sum();
-        let inner_size: usize = inner.iter().map(|it| it.0.size()).sum();
-        self.spend(
-            outer_size * inner.len().saturating_sub(1) + inner_size * readings.len(),
-            loc,
-        )?;
-        let combine = |outer: &Reading, (inner, recipe): &(Reading, Recipe)| {
-            let (mut reading, at) = (outer.clone(), outer.parts.len());
-            reading.parts.extend(&inner.parts);
-            reading.values.push(Value {
-                symbols: at..reading.parts.len(),
-                ty: self.flat.rules[rule].ty.clone(),
-                recipe: Some(*recipe),
-                parts: shifted(&inner.values, at),
-            });
-            reading
-                .mid_rules
-                .extend(inner.mid_rules.iter().map(|values| shifted(values, at)));
-            reading.prec = inner.prec.or(outer.prec);
-            reading
-        };
-        let pairs = readings
-            .iter()
-            .flat_map(|outer| self.inlined[rule].iter().map(move |inner| (outer, inner)));
-        Some(pairs.map(|(outer, inner)| combine(outer, inner)).collect())
-    }
-
-    fn warn_of_unused(&mut self) {
-        let parts = self.flat.alternatives.iter().flat_map(|it| &it.parts);
-        let used: std::collections::HashSet<_> = parts
-            .filter_map(|&part| inline_rule(self.flat, part))
-            .collect();
-        for (_, rule) in self
-            .flat
-            .rules
-            .enumerate()
-            .filter(|(id, rule)| rule.inline && !used.contains(id))
-        {
-            self.context.report(Diagnostic::warning(
-                Code::Grammar,
-                rule.loc,
-                format!("rule `{}` is never used", rule.name),
-            ));
-        }
+    #[test]
+    fn an_inline_rule_keeps_its_own_value() {
+        let text = "%% e : e op e { f() } | 'x' ; %inline op -> u8 : '+' { 1 } | less less { 2 } ; %inline less : '<' ;";
+        insta::assert_snapshot!(recipes(text), @r"
+        e: e '+' e => action0(e, action1('+'), e)
+        e: e '<' '<' e => action0(e, action2(unit('<'), unit('<')), e)
+        e: 'x' => unit('x')
+        ");
     }
 }

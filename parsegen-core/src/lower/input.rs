@@ -1,75 +1,96 @@
-//! Where tokens come from, and what may stand in for one: `%fallback` and `%insert`.
+//! Where tokens and their values come from: the lexer or the `%extern` mappings, and `%insert`.
 
-use super::settings::Options;
-use super::tokens::Tokens;
-use super::{Context, lexer, mappings};
+use std::collections::HashSet;
+
+use super::actions::{Actions, Signature};
+use super::options::Options;
+use super::token_types::TokenTypes;
+use super::{automata, lexer, mappings};
+use crate::base::ids::IdVec;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
-use crate::grammar::lexicon::Lexicon;
-use crate::syntax::ast::DeclarationKind;
+use crate::grammar::lexicon::{Lexicon, PatternId};
+use crate::grammar::semantics::{ActionId, Mapping};
+use crate::resolve::resolved::{LexerRule, Pattern, Resolved, TokenSource};
+use crate::syntax::Dialect;
 
-pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens, options: &Options) -> Lexicon {
-    fallbacks(context, tokens);
-    inserts(context, tokens);
-    if options.is_extern {
-        mappings::lower(context, tokens);
-        return Lexicon::default();
-    }
-    lexer::lower(context, tokens, options)
+#[derive(Default)]
+pub(super) struct Input {
+    pub lexicon: Lexicon,
+    pub pattern_actions: IdVec<PatternId, Option<ActionId>>,
+    pub mappings: Vec<Mapping>,
+    pub inserts: Vec<(TokenId, ActionId)>,
+    pub declares_lexer: bool,
 }
 
-fn fallbacks(context: &mut Context<'_>, tokens: &mut Tokens) {
-    for (kind, _) in context.declarations() {
-        let DeclarationKind::Fallback(target, keywords) = kind else {
-            continue;
-        };
-        let Some(name) = tokens.require(context, target) else {
-            continue;
-        };
-        for symbol in keywords {
-            let Some(keyword) = tokens.require(context, symbol) else {
-                continue;
-            };
-            let chained = keyword == name
-                || tokens.all[name].fallback.is_some()
-                || tokens.all.iter().any(|it| it.fallback == Some(keyword));
-            if tokens.all[keyword]
-                .fallback
-                .replace(name)
-                .is_some_and(|first| first != name)
-            {
-                context.error(
-                    symbol.loc(),
-                    "this keyword already falls back on another token",
-                );
-            } else if chained || !keyword.min(name).is_ordinary() {
-                context.error(symbol.loc(), "`%fallback` takes an ordinary token, and then the keywords that can stand for it");
+pub(super) fn lower(
+    resolved: &Resolved<'_>,
+    types: &TokenTypes,
+    options: &Options,
+    actions: &mut Actions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Input {
+    let inserts = inserts(resolved, types, actions, diagnostics);
+    match &resolved.token_source {
+        TokenSource::Extern(written) => Input {
+            mappings: mappings::lower(resolved, written, types, diagnostics),
+            inserts,
+            declares_lexer: true,
+            ..Input::default()
+        },
+        TokenSource::Lexer(written) => {
+            let (lexicon, pattern_actions) =
+                lexer::lower(resolved, written, types, options, actions, diagnostics);
+            // A Bison file's lexer is elsewhere, so its literals may overlap as they like.
+            if resolved.dialect == Dialect::Parsegen {
+                automata::check(&lexicon, resolved, diagnostics);
             }
-            let facts = &mut tokens.facts[keyword];
-            (facts.used, facts.lexed) = (true, true);
+            let is_more_than_literal = |rule: &LexerRule<'_>| {
+                matches!(rule.pattern, Pattern::Regex(_)) || rule.action.is_some()
+            };
+            Input {
+                lexicon,
+                pattern_actions,
+                mappings: Vec::new(),
+                inserts,
+                declares_lexer: written.mode_names.len() > 1
+                    || written.rules.iter().any(is_more_than_literal),
+            }
         }
     }
 }
 
-fn inserts(context: &mut Context<'_>, tokens: &mut Tokens) {
-    for (kind, _) in context.declarations() {
-        let DeclarationKind::Insert(symbol, code) = kind else {
-            continue;
-        };
-        let Some(token) = tokens.require(context, symbol) else {
-            continue;
-        };
-        let ty = context.semantics.token_types[token]
-            .clone()
-            .filter(|_| token != TokenId::ERROR);
-        if ty.is_none() {
-            context.error(
-                symbol.loc(),
-                "this token has no value, so it needs no `%insert`",
-            );
-        } else if context.semantics.inserts.iter().any(|it| it.0 == token) {
-            context.error(symbol.loc(), "this token already has an `%insert`");
+fn inserts(
+    resolved: &Resolved<'_>,
+    types: &TokenTypes,
+    actions: &mut Actions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<(TokenId, ActionId)> {
+    let mut inserts = Vec::new();
+    let mut seen = HashSet::new();
+    for insert in &resolved.inserts {
+        let ty = &types[insert.token];
+        if ty.is_unit() || insert.token == TokenId::ERROR {
+            let message = "this token has no value, so it needs no `%insert`";
+            diagnostics.push(Diagnostic::error(
+                Code::InvalidDeclaration,
+                insert.token_loc,
+                message,
+            ));
+        } else if !seen.insert(insert.token) {
+            let message = "this token already has an `%insert`";
+            diagnostics.push(Diagnostic::error(
+                Code::Redefinition,
+                insert.token_loc,
+                message,
+            ));
         }
-        let action = context.insert_action(code, ty);
-        context.semantics.inserts.push((token, action));
+        let action = actions.add(
+            &insert.action,
+            Signature::returning(ty.to_type()),
+            diagnostics,
+        );
+        inserts.push((insert.token, action));
     }
+    inserts
 }

@@ -1,243 +1,169 @@
-//! The built-in lexer's patterns and modes.
+//! The built-in lexer's patterns, with their actions, in the order that settles a tie.
 
-use super::settings::Options;
-use super::tokens::Tokens;
-use super::types::spelling;
-use super::{Context, patterns};
+use super::actions::{Actions, Signature, refuse_result};
+use super::options::Options;
+use super::regexes::{self, Compiled};
+use super::token_types::TokenTypes;
+use super::types::ValueType;
 use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
-use crate::grammar::lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
+use crate::grammar::lexicon::{Lexicon, Mode, Pattern, PatternId};
 use crate::grammar::semantics::ActionId;
-use crate::source::Loc;
-use crate::syntax::ast::{self, DeclarationKind, Lexing, Symbol, Text};
+use crate::resolve::resolved::{self, Lexer, Resolved};
 
-pub(super) fn lower(context: &mut Context<'_>, tokens: &mut Tokens, options: &Options) -> Lexicon {
-    let mut builder = LexerBuilder {
-        context,
-        tokens,
-        options,
-        lexicon: Lexicon::default(),
-        is_regex: IdVec::new(),
+/// The lexicon, and the action of each of its patterns.
+pub(super) fn lower(
+    resolved: &Resolved<'_>,
+    lexer: &Lexer<'_>,
+    types: &TokenTypes,
+    options: &Options,
+    actions: &mut Actions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Lexicon, IdVec<PatternId, Option<ActionId>>) {
+    let mode = |&name: &&str| Mode {
+        name: name.into(),
+        patterns: Vec::new(),
     };
-    builder.lexicon.bytes = options.bytes;
-    builder.declare_modes();
-    builder.declared_patterns();
-    builder.bare_literals();
-    let LexerBuilder {
-        mut lexicon,
-        is_regex,
-        ..
-    } = builder;
-    for mode in lexicon.modes.iter_mut() {
-        mode.patterns.sort_by_key(|&pattern| is_regex[pattern]);
-    }
-    if !context.is_bison() {
-        patterns::check_automata(context, &lexicon, tokens);
-    }
-    lexicon
-}
-
-struct LexerBuilder<'a, 'c> {
-    context: &'c mut Context<'a>,
-    tokens: &'c mut Tokens,
-    options: &'c Options,
-    lexicon: Lexicon,
-    is_regex: IdVec<PatternId, bool>,
-}
-
-enum Written<'a> {
-    Literal(&'a str, Loc),
-    Regex(&'a Text),
-}
-
-impl LexerBuilder<'_, '_> {
-    fn declare_modes(&mut self) {
-        let declared = self
-            .context
-            .declarations()
-            .flat_map(|(kind, _)| match kind {
-                DeclarationKind::Mode(names) => &names[..],
-                _ => &[],
-            });
-        for name in ["default"]
-            .into_iter()
-            .chain(declared.map(|it| it.text.as_str()))
-        {
-            if self.lexicon.modes.iter().all(|mode| mode.name != name) {
-                self.lexicon.modes.push(Mode {
-                    name: name.into(),
-                    patterns: Vec::new(),
-                });
+    let mut lexicon = Lexicon {
+        modes: lexer.mode_names.iter().map(mode).collect(),
+        patterns: IdVec::new(),
+        bytes: options.bytes,
+    };
+    let mut pattern_actions = IdVec::new();
+    let mut is_regex = IdVec::new();
+    for rule in &lexer.rules {
+        let action = rule.action.as_ref().map(|action| {
+            let result = check_action(action, rule.token, resolved, types, diagnostics);
+            actions.add(action, Signature::returning(result.to_type()), diagnostics)
+        });
+        let (compiled, loc) = match &rule.pattern {
+            resolved::Pattern::Literal(literal) => {
+                (regexes::literal(&literal.text, options), literal.loc)
             }
-        }
-    }
-
-    fn mode(&mut self, name: &Text) -> Option<ModeId> {
-        let found = self
-            .lexicon
-            .modes
-            .enumerate()
-            .find(|(_, mode)| mode.name == name.text);
-        if found.is_none() {
-            self.context.unknown(
-                name,
-                "a mode",
-                self.lexicon.modes.iter().map(|mode| mode.name.as_str()),
-            );
-        }
-        found.map(|(id, _)| id)
-    }
-
-    fn declared_patterns(&mut self) {
-        for (kind, _) in self.context.declarations() {
-            match kind {
-                DeclarationKind::Skip { regex, lexing } => {
-                    self.add(None, Written::Regex(regex), lexing)
-                }
-                DeclarationKind::Tokens(tokens) => {
-                    tokens.iter().for_each(|token| self.token(token))
-                }
-                _ => {}
+            resolved::Pattern::Regex(regex) => {
+                let compiled = regexes::regex(regex, options);
+                (
+                    compiled.map_err(|error| diagnostics.push(*error)).ok(),
+                    regex.loc,
+                )
             }
-        }
-    }
-
-    fn token(&mut self, declaration: &ast::Token) {
-        let ast::Token {
-            symbol,
-            alias,
-            regex,
-            lexing,
-            ..
-        } = declaration;
-        let token = self.tokens.resolve_or_add(self.context, symbol);
-        if let Some(pattern) = &declaration.extern_pattern {
-            let error = Diagnostic::error(
-                Code::Grammar,
-                pattern.loc,
-                "`=>` maps a token of your own lexer",
-            );
-            self.context
-                .report(error.help("declare its type first: `%extern <Tok>`"));
-        }
-        let literal = match symbol {
-            Symbol::Literal(literal) => Some(literal),
-            Symbol::Name(_) => alias
-                .as_ref()
-                .filter(|_| self.tokens.all[token].literal.is_some()),
+        };
+        let Some(Compiled { regex, hir }) = compiled else {
+            continue;
         };
         let steers =
-            lexing.action.is_some() || lexing.mode_change.is_some() || !lexing.modes.is_empty();
-        match (regex, literal) {
-            (Some(regex), _) if !token.is_ordinary() || matches!(symbol, Symbol::Literal(_)) => {
-                self.context
-                    .error(regex.loc, "a regex needs a token name of its own");
+            |action: ActionId| actions.get(action).takes || !actions.get(action).becomes.is_empty();
+        let pattern = lexicon.patterns.push(Pattern {
+            token: rule.token,
+            regex,
+            hir,
+            mode_change: rule.mode_change,
+            steered_by_action: action.is_some_and(steers),
+            loc,
+        });
+        pattern_actions.push(action);
+        is_regex.push(matches!(rule.pattern, resolved::Pattern::Regex(_)));
+        for &mode in &rule.modes {
+            lexicon.modes[mode].patterns.push(pattern);
+        }
+    }
+    // On a tie a literal beats a regex.
+    for mode in lexicon.modes.iter_mut() {
+        mode.patterns
+            .sort_by_key(|&pattern: &PatternId| is_regex[pattern]);
+    }
+    (lexicon, pattern_actions)
+}
+
+/// Gives the type of the action's result. Only a token that was given a `<T>` has its value
+/// computed; otherwise the action is for its effect.
+fn check_action(
+    action: &resolved::Action<'_>,
+    token: Option<TokenId>,
+    resolved: &Resolved<'_>,
+    types: &TokenTypes,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> ValueType {
+    for target in action.becomes() {
+        let error = |code, message: String| Diagnostic::error(code, action.code.loc, message);
+        match (token.map(|token| &types[token]), &types[target]) {
+            (None, _) => diagnostics.push(error(
+                Code::InvalidReference,
+                "a `%skip` cannot `$become` a token".into(),
+            )),
+            (Some(own), ValueType::Known(other)) if own.is_sound() && own.text() != other.text => {
+                let name = &resolved.tokens[target].token.name;
+                let message = format!(
+                    "this token has the type `{}`, so it cannot become `{name}`, which has `{}`",
+                    own.text(),
+                    other.text
+                );
+                diagnostics.push(error(Code::TypeMismatch, message));
             }
-            (Some(regex), _) => self.add(Some(token), Written::Regex(regex), lexing),
-            // Saying again that a literal is a token adds nothing.
-            (None, Some(literal)) if !steers && self.has_pattern(token, literal) => {}
-            (None, Some(literal)) if token.is_ordinary() => self.add(
-                Some(token),
-                Written::Literal(&literal.text, literal.loc),
-                lexing,
-            ),
-            _ if steers => self.context.error(
-                symbol.loc(),
-                "this token needs a literal or a regex to match",
-            ),
             _ => {}
         }
     }
-
-    fn has_pattern(&self, token: TokenId, literal: &ast::Literal) -> bool {
-        let regex = patterns::literal_regex(&literal.text, self.options);
-        let in_default = self.lexicon.modes[ModeId::DEFAULT].patterns.iter();
-        in_default
-            .map(|&it| &self.lexicon.patterns[it])
-            .any(|it| it.token == Some(token) && it.regex == regex)
+    let typed = token.filter(|&token| !resolved.tokens[token].types.is_empty());
+    let result = typed.map_or(ValueType::Unit, |token| types[token].clone());
+    if result.is_unit() {
+        refuse_result(action, "write `%token <T> NAME`", diagnostics);
     }
+    result
+}
 
-    /// The literals that only rules mention.
-    fn bare_literals(&mut self) {
-        for token in self.tokens.all.ids() {
-            let (facts, it) = (&self.tokens.facts[token], &self.tokens.all[token]);
-            if let Some(text) = it
-                .literal
-                .clone()
-                .filter(|_| facts.lexed && !facts.declared)
+#[cfg(test)]
+mod tests {
+    use crate::lower::testing::{lines, lowered, messages};
+
+    fn patterns(text: &str) -> String {
+        let lowered = lowered(text);
+        let mut shown = Vec::new();
+        for mode in lowered.lexicon.modes.iter() {
+            for pattern in mode
+                .patterns
+                .iter()
+                .map(|&id| &lowered.lexicon.patterns[id])
             {
-                self.add(
-                    Some(token),
-                    Written::Literal(&text, it.loc),
-                    &Lexing::default(),
-                );
+                let token = pattern
+                    .token
+                    .map_or("%skip", |token| &lowered.grammar.tokens[token].name);
+                shown.push(format!("{}: {token} {}", mode.name, pattern.regex));
             }
         }
+        lines(shown)
     }
 
-    fn add(&mut self, token: Option<TokenId>, written: Written<'_>, lexing: &Lexing) {
-        let action = lexing.action.as_ref().map(|code| self.action(token, code));
-        let (compiled, loc) = match written {
-            Written::Literal(text, loc) => (patterns::literal(text, self.options), loc),
-            Written::Regex(regex) => (
-                patterns::regex(self.context, regex, self.options),
-                regex.loc,
-            ),
-        };
-        let mode_change = lexing.mode_change.as_ref().and_then(|change| match change {
-            ast::ModeChange::Push(name) => self.mode(name).map(ModeChange::Push),
-            ast::ModeChange::Pop => Some(ModeChange::Pop),
-        });
-        let Some((regex, hir)) = compiled else { return };
-        let steers = |id: ActionId| {
-            let action = &self.context.semantics.actions[id];
-            action.takes || !action.becomes.is_empty()
-        };
-        let steered_by_action = action.is_some_and(steers);
-        let pattern = self.lexicon.patterns.push(Pattern {
-            token,
-            regex,
-            hir,
-            mode_change,
-            steered_by_action,
-            loc,
-        });
-        self.context.semantics.pattern_actions.push(action);
-        self.is_regex.push(matches!(written, Written::Regex(_)));
-        let mut modes: Vec<_> = lexing
-            .modes
-            .iter()
-            .filter_map(|name| self.mode(name))
-            .collect();
-        modes.extend(modes.is_empty().then_some(ModeId::DEFAULT));
-        modes.sort();
-        modes.dedup();
-        modes
-            .into_iter()
-            .for_each(|mode| self.lexicon.modes[mode].patterns.push(pattern));
+    #[test]
+    fn literals_come_first_in_each_mode() {
+        let text = r#"%case-insensitive %token NAME "a name" r"[a-z]+" %token '"' %push text
+            %mode text default { %skip r"\s" } %mode text { %token '"' %pop }
+            %% s : "if" NAME '"' ;"#;
+        insta::assert_snapshot!(patterns(text), @r#"
+        default: '"' "
+        default: 'if' (?i-u)if
+        default: NAME [a-z]+
+        default: %skip  
+        text: '"' "
+        text: %skip
+        "#);
     }
 
-    /// Only a token that was given a `<T>` has its value computed; otherwise the action is for its effect.
-    fn action(&mut self, token: Option<TokenId>, code: &Text) -> ActionId {
-        let typed = token.filter(|&token| self.tokens.facts[token].typed_at.is_some());
-        let ty = typed.and_then(|token| self.context.semantics.token_types[token].clone());
-        let action = self.context.token_action(code, ty, self.tokens);
-        for target in self.context.semantics.actions[action].becomes.clone() {
-            let types = &self.context.semantics.token_types;
-            let own = token.map(|token| spelling(types[token].as_ref()));
-            let message = match (own, &types[target]) {
-                (None, _) => "a `%skip` cannot `$become` a token".to_owned(),
-                (Some(own), Some(other)) if own != other.text => {
-                    format!(
-                        "this token has the type `{own}`, so it cannot become `{}`, which has `{}`",
-                        self.tokens.all[target].name, other.text
-                    )
-                }
-                _ => continue,
-            };
-            self.context.error(code.loc, message);
-        }
-        action
+    #[test]
+    fn a_token_keeps_every_pattern_that_it_is_declared_with() {
+        let text = r#"%token A ";" %token A r"\n" %token B "b" r"x" %token B "." %token B ',' %% s : A B ';' ',' ;"#;
+        insta::assert_snapshot!(patterns(text), @r"
+        default: A ;
+        default: B \.
+        default: B ,
+        default: A \n
+        default: B x
+        ");
+    }
+
+    #[test]
+    fn a_word_beside_a_regex_may_have_been_meant_as_an_alias() {
+        let text = r#"%token NUM "number" %token NUM r"[0-9]+" %token AND 'and' %token AND r"&&" %% s : NUM AND ;"#;
+        insta::assert_snapshot!(messages(text), @r#"literal-or-alias at `"number"`: the text "number" is a `NUM` too, beside what its regex matches"#);
     }
 }

@@ -2,87 +2,128 @@
 
 use std::collections::HashMap;
 
-use super::Context;
-use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, Part};
+use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, MidRule, PartKind};
 use super::inline::Reading;
-use super::settings::Options;
-use super::tokens::Tokens;
+use super::options::Options;
 use crate::base::ids::IdVec;
-use crate::grammar::semantics::{ActionId, Recipe, Reduction, Semantics, Type, Value};
-use crate::grammar::{Expect, Expectations, Grammar, Production, Rule, RuleId, RuleKind, Symbol};
+use crate::base::limits;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::semantics::{Action, ActionId, Recipe, Reduction, Type, Value};
+use crate::grammar::{
+    Expect, Expectations, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+};
+use crate::resolve::Resolved;
+use crate::rust;
 use crate::source::Loc;
 
-struct Builder<'a> {
-    grammar: Grammar,
-    semantics: &'a mut Semantics,
-    /// `$accept` stands in for the `%inline` rules, which nothing refers to any more.
-    ids: IdVec<FlatId, RuleId>,
-    /// Readings that agree up to a mid-rule action share its rule, or they would conflict there.
-    mid_rules: HashMap<(Option<ActionId>, Loc, Vec<Symbol>), RuleId>,
+pub(super) struct Numbered {
+    /// Every production is still marked useful, and no rule lists its productions yet.
+    pub grammar: Grammar,
+    pub rule_types: IdVec<RuleId, Option<Type>>,
+    pub reductions: IdVec<ProductionId, Reduction>,
 }
 
-/// Every production is still marked useful, and no rule lists its productions yet.
 pub(super) fn grammar(
-    context: &mut Context<'_>,
+    resolved: &Resolved<'_>,
     flat: &Flat,
     readings: Vec<Vec<Reading>>,
-    tokens: &Tokens,
+    actions: &IdVec<ActionId, Action>,
     options: &Options,
-) -> Grammar {
+) -> Numbered {
     let grammar = Grammar {
-        tokens: tokens.all.clone(),
+        tokens: resolved
+            .tokens
+            .iter()
+            .map(|info| info.token.clone())
+            .collect(),
         rules: IdVec::new(),
         productions: IdVec::new(),
         expect: options.expect,
     };
     let mut builder = Builder {
-        grammar,
-        semantics: &mut context.semantics,
+        numbered: Numbered {
+            grammar,
+            rule_types: IdVec::new(),
+            reductions: IdVec::new(),
+        },
+        actions,
+        options,
         ids: IdVec::new(),
         mid_rules: HashMap::new(),
     };
-    builder.rule(
-        "$accept".into(),
-        RuleKind::Written,
-        None,
-        flat.rules[flat.starts[0]].loc,
-    );
-    for rule in flat.rules.iter() {
-        let mut id = RuleId::ACCEPT;
-        if !rule.inline {
-            id = builder.rule(rule.name.clone(), rule.kind, rule.ty.clone(), rule.loc);
-            builder.grammar.rules[id].description = rule.description.clone();
-        }
-        builder.ids.push(id);
-    }
+    builder.rules(flat);
     builder.entry(flat.starts[0]);
     for (alternative, readings) in flat.alternatives.iter().zip(readings) {
-        readings
-            .into_iter()
-            .for_each(|reading| builder.reading(alternative, reading, options));
+        for reading in readings {
+            builder.reading(alternative, reading);
+        }
     }
-    flat.starts[1..]
-        .iter()
-        .for_each(|&start| builder.entry(start));
-    builder.grammar
+    for &start in &flat.starts[1..] {
+        builder.entry(start);
+    }
+    builder.numbered
 }
 
-fn bare(rule: RuleId, symbols: Vec<Symbol>, loc: Loc) -> Production {
+/// Refuses a grammar whose FIRST and FOLLOW sets would not fit in memory.
+pub(super) fn check_size(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    const SETS_PER_RULE: usize = 4;
+    let rules = grammar.rules.len();
+    let tokens = grammar.tokens.len();
+    if !limits::sets_fit(SETS_PER_RULE * rules, tokens) {
+        let message = format!("{rules} rules over {tokens} tokens are too many to analyse");
+        diagnostics.push(Diagnostic::error(
+            Code::TooLarge,
+            grammar.rules[RuleId::ACCEPT].loc,
+            message,
+        ));
+    }
+}
+
+struct Builder<'b> {
+    numbered: Numbered,
+    actions: &'b IdVec<ActionId, Action>,
+    options: &'b Options,
+    /// `$accept` stands in for the `%inline` rules, which nothing refers to any more.
+    ids: IdVec<FlatId, RuleId>,
+    /// By the action and the symbols before it. Readings that agree up to a mid-rule action share
+    /// its rule, or they would conflict there.
+    mid_rules: HashMap<(MidRule, Vec<Symbol>), RuleId>,
+}
+
+fn bare_production(rule: RuleId, symbols: Vec<Symbol>, loc: Loc) -> Production {
     Production {
         rule,
         symbols,
         precedence_token: None,
         prec_loc: None,
-        expect: Default::default(),
+        expect: Expectations::default(),
         useful: true,
         loc,
     }
 }
 
 impl Builder<'_> {
+    fn rules(&mut self, flat: &Flat) {
+        self.rule(
+            "$accept".into(),
+            RuleKind::Written,
+            None,
+            flat.rules[flat.starts[0]].loc,
+        );
+        for rule in flat.rules.iter() {
+            if rule.inline {
+                self.ids.push(RuleId::ACCEPT);
+                continue;
+            }
+            let id = self.rule(rule.name.clone(), rule.kind, rule.ty.clone(), rule.loc);
+            self.numbered.grammar.rules[id].description = rule.description.clone();
+            self.ids.push(id);
+        }
+    }
+
     fn rule(&mut self, name: String, kind: RuleKind, ty: Option<Type>, loc: Loc) -> RuleId {
-        self.semantics.rule_types.push(ty);
-        self.grammar.rules.push(Rule {
+        self.numbered.rule_types.push(ty);
+        self.numbered.grammar.rules.push(Rule {
             name,
             kind,
             productions: Vec::new(),
@@ -98,95 +139,106 @@ impl Builder<'_> {
         parts: Vec<Value>,
         context: Vec<Symbol>,
     ) {
-        let ty = self.semantics.rule_types[production.rule].clone();
-        let symbols = context.len()..context.len() + production.symbols.len();
         let value = Value {
-            symbols,
-            ty,
+            symbols: context.len()..context.len() + production.symbols.len(),
+            ty: self.numbered.rule_types[production.rule].clone(),
             recipe: Some(recipe),
             parts,
         };
-        self.semantics.reductions.push(Reduction { value, context });
-        self.grammar.productions.push(production);
+        self.numbered.reductions.push(Reduction { value, context });
+        self.numbered.grammar.productions.push(production);
     }
 
     fn entry(&mut self, start: FlatId) {
         let start = self.ids[start];
-        let production = bare(
-            RuleId::ACCEPT,
-            vec![Symbol::Rule(start)],
-            self.grammar.rules[start].loc,
-        );
+        let loc = self.numbered.grammar.rules[start].loc;
+        let production = bare_production(RuleId::ACCEPT, vec![Symbol::Rule(start)], loc);
         self.production(production, Recipe::Unit, Vec::new(), Vec::new());
     }
 
-    fn reading(&mut self, alternative: &FlatAlternative, reading: Reading, options: &Options) {
-        let (mut symbols, mut expect) = (Vec::new(), alternative.expect);
+    fn reading(&mut self, alternative: &FlatAlternative, reading: Reading) {
+        let mut symbols = Vec::new();
+        let mut expect = alternative.expect;
         let mut earlier_values = reading.mid_rules.into_iter();
         for part in reading.parts {
             symbols.push(match part {
-                Part::Symbol(FlatSymbol::Token(token)) => Symbol::Token(token),
-                Part::Symbol(FlatSymbol::Rule(rule)) => Symbol::Rule(self.ids[rule]),
-                Part::MidRule(action, loc) => {
-                    let values = earlier_values.next().unwrap_or_default();
+                PartKind::Symbol(FlatSymbol::Token(token)) => Symbol::Token(token),
+                PartKind::Symbol(FlatSymbol::Rule(rule)) => Symbol::Rule(self.ids[rule]),
+                PartKind::MidRule(mid_rule) => {
                     // As in Bison, a `%expect` before a mid-rule action is that action's.
-                    let before = |it: &mut Expect| it.loc < loc;
+                    let is_before = |expect: &mut Expect| expect.loc < mid_rule.loc;
                     let own = Expectations {
-                        shift_reduce: expect.shift_reduce.take_if(before),
-                        reduce_reduce: expect.reduce_reduce.take_if(before),
+                        shift_reduce: expect.shift_reduce.take_if(is_before),
+                        reduce_reduce: expect.reduce_reduce.take_if(is_before),
                     };
-                    Symbol::Rule(self.mid_rule(action, loc, own, &symbols, values))
+                    let values = earlier_values.next().unwrap_or_default();
+                    Symbol::Rule(self.mid_rule(mid_rule, own, &symbols, values))
                 }
             });
         }
-        let last_token = symbols.iter().rev().find_map(|symbol| symbol.token());
+        let precedence_token = match reading.prec {
+            Some(prec) => Some(prec.token),
+            None if self.options.explicit_precedence => None,
+            None => symbols.iter().rev().find_map(|symbol| symbol.token()),
+        };
         let production = Production {
-            precedence_token: reading
-                .prec
-                .map(|it| it.0)
-                .or(last_token.filter(|_| !options.explicit_precedence)),
-            prec_loc: reading.prec.map(|it| it.1),
+            precedence_token,
+            prec_loc: reading.prec.map(|prec| prec.loc),
             expect,
-            ..bare(self.ids[alternative.rule], symbols, alternative.loc)
+            ..bare_production(self.ids[alternative.rule], symbols, alternative.loc)
         };
         self.production(production, alternative.recipe, reading.values, Vec::new());
     }
 
     fn mid_rule(
         &mut self,
-        action: Option<ActionId>,
-        loc: Loc,
+        mid_rule: MidRule,
         expect: Expectations,
         before: &[Symbol],
         values: Vec<Value>,
     ) -> RuleId {
-        let key = (action, loc, before.to_vec());
+        let key = (mid_rule, before.to_vec());
         if let Some(&rule) = self.mid_rules.get(&key) {
             return rule;
         }
-        let ty = action.and_then(|it| self.semantics.actions[it].result.clone());
-        let rule = self.rule(
-            format!("$@{}", self.mid_rules.len() + 1),
-            RuleKind::MidRule,
-            ty,
-            loc,
-        );
-        let is_blank = |it: &ActionId| {
-            let action = &self.semantics.actions[*it];
-            let mut tokens = crate::rust::tokens(&action.code.text);
-            action.result.is_none() && tokens.all(|token| token.kind == crate::rust::Kind::Comment)
+        let ty = mid_rule
+            .action
+            .and_then(|action| self.actions[action].result.clone());
+        let (recipe, values) = match mid_rule.action {
+            Some(action) if ty.is_some() || !rust::is_blank(&self.actions[action].code.text) => {
+                (Recipe::Action(action), values)
+            }
+            _ => (Recipe::Unit, Vec::new()),
         };
-        let (recipe, values) = action
-            .filter(|it| !is_blank(it))
-            .map_or((Recipe::Unit, Vec::new()), |it| {
-                (Recipe::Action(it), values)
-            });
+        let name = format!("$@{}", self.mid_rules.len() + 1);
+        let rule = self.rule(name, RuleKind::MidRule, ty, mid_rule.loc);
         let production = Production {
             expect,
-            ..bare(rule, Vec::new(), loc)
+            ..bare_production(rule, Vec::new(), mid_rule.loc)
         };
         self.production(production, recipe, values, before.to_vec());
         self.mid_rules.insert(key, rule);
         rule
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::lower::testing::productions;
+
+    #[test]
+    fn a_mid_rule_action_comes_just_before_its_host() {
+        let text = "%start s t %% s : 'a' { f() } o 'd' | t? ; t : 'b' ; %inline o : 'b' | 'c' ;";
+        insta::assert_snapshot!(productions(text), @r"
+        0 $accept: s
+        1 $@1: %empty
+        2 s: 'a' $@1 'b' 'd'
+        3 s: 'a' $@1 'c' 'd'
+        4 s: t?
+        5 t: 'b'
+        6 t?: %empty
+        7 t?: t
+        8 $accept: t
+        ");
     }
 }

@@ -1,294 +1,197 @@
-//! The declarations that hold for the whole grammar.
+//! The declarations that shape the generated code: its items, generics, parameters and types.
 
-use std::collections::HashMap;
-use std::mem::discriminant;
+use std::collections::HashSet;
 
-use super::Context;
-use crate::Algorithm;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Expectations;
-use crate::grammar::semantics::{Code, Generic, Param, Recovery, Type};
-use crate::rust::{self, Fragment};
-use crate::source::Loc;
-use crate::syntax::ast::{DeclarationKind as Kind, Text};
+use super::options::choose;
+use super::types::{self, new_type};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::semantics::{self, Generic, Param, Recovery, Settings};
+use crate::resolve::reserved_name;
+use crate::rust;
+use crate::syntax::ast::{Declaration, DeclarationKind as Kind, Text};
 
-#[derive(Default)]
-pub(super) struct Options {
-    pub algorithm: Option<Algorithm>,
-    pub expect: Expectations,
-    pub case_insensitive: bool,
-    pub bytes: bool,
-    pub is_extern: bool,
-    pub keep_unreachable: bool,
-    /// `%no-default-prec`: only `%prec` gives a production precedence.
-    pub explicit_precedence: bool,
-}
+const RECOVERIES: &[(&str, Recovery)] = &[
+    ("repair", Recovery::Repair),
+    ("error", Recovery::ErrorRules),
+];
 
-pub(super) fn read(context: &mut Context<'_>) -> Options {
-    let mut options = Options::default();
-    let input = Generic {
+pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnostic>) -> Settings {
+    let mut settings = Settings::default();
+    settings.generics.push(Generic {
         name: "'input".into(),
         declaration: "'input".into(),
-    };
-    context.semantics.settings.generics.push(input);
-    refuse_repeats(context);
-    for (kind, loc) in context.declarations() {
+    });
+    let mut param_names = HashSet::new();
+    for Declaration { kind, loc } in declarations {
         match kind {
-            Kind::Code(code) if !context.is_bison() => {
-                match rust::tokens(&code.text).find(|it| {
-                    ["#!", "//!", "/*!"]
-                        .iter()
-                        .any(|inner| code.text[it.start..].starts_with(inner))
-                }) {
-                    Some(first) if code.text[..first.start].trim().is_empty() => {
-                        let error = Diagnostic::error(
-                            crate::diagnostic::Code::Grammar,
-                            code.loc.part(first.start..first.end()),
-                            "an included file cannot hold an inner attribute or doc comment",
-                        );
-                        context.report(error.help("put it on the module that includes the parser"));
+            Kind::Code(code) => settings.items.push(items(code, diagnostics)),
+            Kind::Recover(name) => settings.recovery = choose(name, RECOVERIES, diagnostics),
+            Kind::MaxDepth(0) => {
+                let message = "`%max-depth` must be at least 1";
+                diagnostics.push(Diagnostic::error(Code::InvalidDeclaration, *loc, message));
+            }
+            Kind::MaxDepth(depth) => settings.max_depth = Some(*depth),
+            Kind::Extern(ty) => settings.extern_type = types::parse(ty, diagnostics),
+            Kind::ErrorType(ty) => settings.error_type = types::parse(ty, diagnostics),
+            Kind::Generics(list) => add_generics(list, &mut settings.generics, diagnostics),
+            Kind::Params(lists) => {
+                for written in lists.iter().flat_map(split) {
+                    match param(&written, &mut settings.generics, &mut param_names) {
+                        Ok(param) => settings.params.push(param),
+                        Err(error) => diagnostics.push(*error),
                     }
-                    _ => _ = context.check_rust(Fragment::Items, code),
                 }
-                context.semantics.settings.items.push(Code {
-                    text: code.text.clone(),
-                    loc: code.loc,
-                });
             }
-            Kind::Expect(expect) => options.expect.shift_reduce = Some(*expect),
-            Kind::ExpectRr(_) if context.is_bison() && !is_glr(context) => {
-                context.report(Diagnostic::warning(
-                    crate::diagnostic::Code::Grammar,
-                    loc,
-                    "Bison heeds `%expect-rr` only in a GLR parser",
-                ));
-            }
-            Kind::ExpectRr(expect) => options.expect.reduce_reduce = Some(*expect),
-            Kind::CaseInsensitive => options.case_insensitive = true,
-            Kind::DefaultPrec(default) => options.explicit_precedence = !default,
-            Kind::Input(name) => {
-                options.bytes =
-                    choose(context, name, &[("bytes", true), ("str", false)]) == Some(true)
-            }
-            Kind::Algorithm(name) => {
-                let all: Vec<_> = Algorithm::ALL.iter().map(|&it| (it.name(), it)).collect();
-                options.algorithm = choose(context, name, &all);
-            }
-            Kind::Define(key, value) => define(context, &mut options, key, value.as_ref()),
-            Kind::Recover(name) => {
-                let all = [
-                    ("repair", Recovery::Repair),
-                    ("error", Recovery::ErrorRules),
-                ];
-                context.semantics.settings.recovery = choose(context, name, &all);
-            }
-            Kind::MaxDepth(0) => context.error(loc, "`%max-depth` must be at least 1"),
-            Kind::MaxDepth(depth) => context.semantics.settings.max_depth = Some(*depth),
-            Kind::Extern(ty) => {
-                options.is_extern = true;
-                context.semantics.settings.extern_type = Some(context.any_type(ty));
-            }
-            Kind::ErrorType(ty) => {
-                context.semantics.settings.error_type = Some(context.any_type(ty))
-            }
-            Kind::Generics(list) => generics(context, list),
-            Kind::Params(lists) => lists.iter().for_each(|list| params(context, list)),
             _ => {}
         }
     }
-    context
-        .semantics
-        .settings
+    let is_lifetime = |generic: &Generic| generic.name.starts_with('\'');
+    settings
         .generics
-        .sort_by_key(|it| !it.name.starts_with('\''));
-    options
+        .sort_by_key(|generic| !is_lifetime(generic));
+    settings
 }
 
-fn is_glr(context: &Context<'_>) -> bool {
-    context.declarations().any(|(kind, loc)| {
-        matches!(kind, Kind::Ignored) && context.sources.text(loc).contains("glr")
+fn items(code: &Text, diagnostics: &mut Vec<Diagnostic>) -> semantics::Code {
+    let is_inner = |token: &rust::Token<'_>| {
+        let rest = &code.text[token.start..];
+        ["#!", "//!", "/*!"]
+            .iter()
+            .any(|opener| rest.starts_with(opener))
+    };
+    if let Some(first) = rust::tokens(&code.text).next().filter(is_inner) {
+        let message = "an included file cannot hold an inner attribute or doc comment";
+        let error = Diagnostic::error(Code::InvalidRust, code.loc.part(first.range()), message);
+        diagnostics.push(error.help("put it on the module that includes the parser"));
+    } else if let Err(invalid) = rust::parse::check_items(&code.text) {
+        diagnostics.push(invalid.at(code.loc));
+    }
+    semantics::Code {
+        text: code.text.clone(),
+        loc: code.loc,
+    }
+}
+
+/// A name that is already there, such as `'input`, gets its new bounds.
+fn add_generics(list: &Text, generics: &mut Vec<Generic>, diagnostics: &mut Vec<Diagnostic>) {
+    let parsed = match rust::parse::generics(&list.text) {
+        Ok(parsed) => parsed,
+        Err(invalid) => return diagnostics.push(invalid.at(list.loc)),
+    };
+    for new in parsed.params.into_iter().map(generic) {
+        match generics.iter_mut().find(|old| old.name == new.name) {
+            Some(old) => *old = new,
+            None => generics.push(new),
+        }
+    }
+}
+
+/// A function's generics cannot have defaults, so this drops any.
+fn generic(mut parameter: syn::GenericParam) -> Generic {
+    let name = match &mut parameter {
+        syn::GenericParam::Lifetime(lifetime) => lifetime.lifetime.to_string(),
+        syn::GenericParam::Type(ty) => {
+            ty.default = None;
+            ty.ident.to_string()
+        }
+        syn::GenericParam::Const(constant) => {
+            constant.default = None;
+            constant.ident.to_string()
+        }
+    };
+    Generic {
+        name,
+        declaration: rust::one_line(&parameter),
+    }
+}
+
+fn split(list: &Text) -> impl Iterator<Item = Text> {
+    rust::split_list(&list.text)
+        .into_iter()
+        .map(|range| list.part(range))
+}
+
+/// Reads `name: Type`. Any word can be the name, even a keyword.
+fn param(
+    written: &Text,
+    generics: &mut Vec<Generic>,
+    names: &mut HashSet<String>,
+) -> Result<Param, Box<Diagnostic>> {
+    let mut tokens = rust::code_tokens(&written.text).skip_while(|token| token.text == "mut");
+    let name = tokens.next().filter(|name| can_name_param(name.text));
+    let colon = tokens.next().filter(|colon| colon.text == ":");
+    let (Some(name), Some(colon)) = (name, colon) else {
+        let error = Diagnostic::error(
+            Code::InvalidDeclaration,
+            written.loc,
+            "expected `name: Type`",
+        );
+        return Err(error.help("write `%param { env: &mut Env }`").into());
+    };
+    let name = written.part(name.range());
+    if let Some(error) = reserved_name(&name) {
+        return Err(error.into());
+    }
+    let word = name.text.trim_start_matches("r#");
+    if !names.insert(word.to_owned()) {
+        let message = format!("there is already a parameter called `{}`", name.text);
+        return Err(Diagnostic::error(Code::Redefinition, name.loc, message).into());
+    }
+    let ty = written.part(colon.end()..written.text.len());
+    let mut syntax = rust::parse::ty(&ty.text).map_err(|invalid| invalid.at(ty.loc))?;
+    let hidden = rust::types::name_impl_traits(&mut syntax, generics.len());
+    generics.extend(hidden.into_iter().map(generic));
+    Ok(Param {
+        name: rust::unreserved(word),
+        ty: new_type(syntax, ty.loc),
     })
 }
 
-fn refuse_repeats(context: &mut Context<'_>) {
-    let mut seen = HashMap::new();
-    for (kind, loc) in context.declarations() {
-        let single = matches!(
-            kind,
-            Kind::Algorithm(_)
-                | Kind::Recover(_)
-                | Kind::MaxDepth(_)
-                | Kind::Extern(_)
-                | Kind::ErrorType(_)
-                | Kind::Input(_)
-        );
-        let text = |loc: Loc| rust::normalise(context.sources.text(loc));
-        if single
-            && let Some(first) = seen.insert(discriminant(kind), loc)
-            && text(first) != text(loc)
-        {
-            let error = Diagnostic::error(
-                crate::diagnostic::Code::Grammar,
-                loc,
-                "this contradicts an earlier declaration",
-            );
-            context.report(error.related(first, "declared here first"));
-        }
-    }
+fn can_name_param(word: &str) -> bool {
+    let word = word.strip_prefix("r#").unwrap_or(word);
+    rust::is_keyword(word) || syn::parse_str::<syn::Ident>(word).is_ok()
 }
 
-fn choose<T: Copy>(context: &mut Context<'_>, name: &Text, choices: &[(&str, T)]) -> Option<T> {
-    let chosen = choices.iter().find(|it| it.0 == name.text.trim());
-    if chosen.is_none() {
-        let names: Vec<_> = choices.iter().map(|it| it.0).collect();
-        let error = Diagnostic::error(
-            crate::diagnostic::Code::Grammar,
-            name.loc,
-            format!("`{}` is not one of {}", name.text, names.join(", ")),
-        );
-        context.report(error.suggest(&name.text, names));
-    }
-    chosen.map(|it| it.1)
-}
+#[cfg(test)]
+mod tests {
+    use crate::lower::testing::{lowered, messages};
 
-fn define(context: &mut Context<'_>, options: &mut Options, key: &Text, value: Option<&Text>) {
-    match (key.text.replace('_', "-").as_str(), value) {
-        ("lr.type", Some(value)) => {
-            let all = [
-                ("lalr", Algorithm::Lalr1),
-                ("ielr", Algorithm::Ielr1),
-                ("canonical-lr", Algorithm::Lr1),
-            ];
-            options.algorithm = choose(context, value, &all);
-        }
-        ("lr.type", None) => context.error(
-            key.loc,
-            "`lr.type` needs a value: lalr, ielr or canonical-lr",
-        ),
-        ("lr.keep-unreachable-state" | "lr.keep-unreachable-states", _) => {
-            options.keep_unreachable = value.is_none_or(|it| it.text != "false");
-        }
-        _ if context.is_bison() => {}
-        _ => {
-            let warning = Diagnostic::warning(
-                crate::diagnostic::Code::Grammar,
-                key.loc,
-                format!("`%define {}` has no effect in parsegen", key.text),
-            );
-            context.report(warning.suggest(&key.text, ["lr.type"]));
-        }
-    }
-}
-
-fn generics(context: &mut Context<'_>, list: &Text) {
-    if !context.check_rust(Fragment::Generics, list) {
-        return;
-    }
-    for range in rust::split_list(&list.text) {
-        // A function's generics cannot have defaults.
-        let written = &list.text[range];
-        let declaration = rust::normalise(&written[..rust::until_outside(written, &["="])]);
-        let name = rust::tokens(&declaration)
-            .map(|it| it.text)
-            .find(|&it| it != "const");
-        let generic = Generic {
-            name: name.unwrap_or_default().to_owned(),
-            declaration,
-        };
-        let all = &mut context.semantics.settings.generics;
-        match all.iter_mut().find(|it| it.name == generic.name) {
-            Some(same) => *same = generic,
-            None => all.push(generic),
-        }
-    }
-}
-
-fn params(context: &mut Context<'_>, list: &Text) {
-    for range in rust::split_list(&list.text) {
-        let (text, loc) = (&list.text[range.clone()], list.loc.part(range));
-        let mut tokens = rust::tokens(text).skip_while(|it| it.text == "mut");
-        let is_name = |it: &rust::Token<'_>| {
-            let word = it.text.trim_start_matches("r#");
-            it.kind == rust::Kind::Word
-                && word != "_"
-                && syn::parse_str::<syn::Ident>(&format!("x_{word}")).is_ok()
-                && !word.starts_with(char::is_numeric)
-        };
-        let (Some(name), Some(colon)) = (
-            tokens.next().filter(is_name),
-            tokens.next().filter(|it| it.text == ":"),
-        ) else {
-            context.report(
-                Diagnostic::error(
-                    crate::diagnostic::Code::Grammar,
-                    loc,
-                    "expected `name: Type`",
-                )
-                .help("write `%param { env: &mut Env }`"),
-            );
-            continue;
-        };
-        let name = Text {
-            text: name.text.into(),
-            loc: loc.part(name.start..name.end()),
-        };
-        context.reserve_prefix(&name);
-        let ty = Text {
-            text: text[colon.end()..].into(),
-            loc: loc.part(colon.end()..text.len()),
-        };
-        if !context.check_rust(Fragment::Type, &ty) {
-            continue;
-        }
-        let ty = Type::new(name_impl_trait(context, &rust::normalise(&ty.text)), ty.loc);
-        let spelled = param_spelling(&name.text);
-        if context
-            .semantics
-            .settings
+    #[test]
+    fn generics_and_params() {
+        let text = "%generics <T: Into<u8> = u8, const N: usize = 3, 'a, 'input: 'a>
+            %param { mut type: &mut impl Fn(T, u8) -> u8, /* a, b */ self: Map<&str, [T; N]>, }
+            %% s : ;";
+        let settings = lowered(text).semantics.settings;
+        let generics = settings
+            .generics
+            .iter()
+            .map(|generic| generic.declaration.clone());
+        let params = settings
             .params
             .iter()
-            .any(|it| it.name == spelled)
-        {
-            context.error(
-                name.loc,
-                format!("there is already a parameter called `{}`", name.text),
-            );
-        }
-        context
-            .semantics
-            .settings
-            .params
-            .push(Param { name: spelled, ty });
+            .map(|param| format!("{}: {}", param.name, param.ty.text));
+        insta::assert_snapshot!(generics.chain(params).collect::<Vec<_>>().join("\n"), @r"
+        'input: 'a
+        'a
+        T: Into<u8>
+        const N: usize
+        __Impl4: Fn(T, u8) -> u8
+        r#type: &mut __Impl4
+        __self: Map<&str, [T; N]>
+        ");
     }
-}
 
-/// Any identifier can name a parameter, even one that Rust cannot write as `r#name`.
-pub(super) fn param_spelling(name: &str) -> String {
-    match name {
-        "self" | "Self" | "super" | "crate" => format!("__{name}"),
-        _ if rust::is_keyword(name) => format!("r#{name}"),
-        _ => name.to_owned(),
+    #[test]
+    fn wrong_settings() {
+        let text = "%param { a: u8, r#a: u8, _: u8, __b: u8, c: &, d } %max-depth 1 %max-depth 2 %recover repiar %% s : ;";
+        insta::assert_snapshot!(messages(text), @r"
+        redefinition at `r#a`: there is already a parameter called `r#a`
+        invalid-declaration at `_: u8`: expected `name: Type`
+        reserved-name at `__b`: names that start with `__` are reserved for generated code
+        invalid-rust at ``: this type is not valid Rust: unexpected end of input, expected one of: `for`, parentheses, `unsafe`, `fn`, `extern`, identifier, `::`, `<`, `dyn`, square brackets, `*`, `&`, `!`, `impl`, `_`, lifetime
+        invalid-declaration at `d`: expected `name: Type`
+        redefinition at `%max-depth 2`: this contradicts an earlier declaration
+        invalid-declaration at `repiar`: `repiar` is not one of repair, error
+        ");
     }
-}
-
-/// Turns each `impl Trait` into a generic parameter, which a struct can hold.
-fn name_impl_trait(context: &mut Context<'_>, ty: &str) -> String {
-    let mut ty = ty.to_owned();
-    while let Some(keyword) = rust::tokens(&ty).filter(|it| it.text == "impl").last() {
-        let bounds = &ty[keyword.end()..];
-        let len = rust::until_outside(bounds, &[",", ";", ">", ")", "]"]);
-        let generics = &mut context.semantics.settings.generics;
-        let name = format!("__Impl{}", generics.len());
-        generics.push(Generic {
-            name: name.clone(),
-            declaration: format!("{name}:{}", &bounds[..len]),
-        });
-        let (start, end) = (keyword.start, keyword.end() + len);
-        // `&(impl A + B)` needs its parentheses, and rustc warns of them around a name.
-        let wrapped =
-            ty[..start].ends_with('(') && ty[end..].starts_with(')') && bounds[..len].contains('+');
-        let spare = usize::from(wrapped);
-        ty.replace_range(start - spare..end + spare, &name);
-    }
-    ty
 }

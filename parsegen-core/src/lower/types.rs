@@ -1,80 +1,140 @@
-//! Rust types, brought to one spelling.
+//! The types of values, as they are written and as they are made up.
 
-use super::Context;
+use std::rc::Rc;
+
+use syn::parse_quote;
+
+use crate::diagnostic::Diagnostic;
 use crate::grammar::semantics::Type;
-use crate::rust::{self, Fragment, Kind};
+use crate::rust;
 use crate::source::Loc;
 use crate::syntax::ast::Text;
 
-impl Context<'_> {
-    /// `None` for `()`, and for every type of a Bison file.
-    pub(super) fn value_type(&mut self, ty: &Text) -> Option<Type> {
-        (!self.is_bison())
-            .then(|| self.any_type(ty))
-            .filter(|ty| ty.text != "()")
+/// What is known of the value of a symbol.
+#[derive(Clone)]
+pub(super) enum ValueType {
+    /// It has none, which an action sees as `()`.
+    Unit,
+    Known(Type),
+    /// It is, or is made from, that of a group whose alternatives have different types. No such
+    /// value can be made, and this is the error for whatever asks for it.
+    Mixed(Rc<Diagnostic>),
+    /// An error has been reported, and nothing more should be said of it.
+    Unknown,
+}
+
+impl ValueType {
+    pub fn of(ty: Type) -> Self {
+        match &*ty.syntax {
+            syn::Type::Tuple(tuple) if tuple.elems.is_empty() => Self::Unit,
+            _ => Self::Known(ty),
+        }
     }
 
-    pub(super) fn any_type(&mut self, ty: &Text) -> Type {
-        self.check_rust(Fragment::Type, ty);
-        Type::new(borrow_from_input(&rust::normalise(&ty.text)), ty.loc)
+    pub fn parse(written: &Text, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        parse(written, diagnostics).map_or(Self::Unknown, Self::of)
     }
 
-    /// The type of one instance of a parameterised rule.
-    pub(super) fn instance_type(
-        &mut self,
-        ty: &Text,
-        arguments: &[(&str, Option<&Type>)],
-    ) -> Option<Type> {
-        let written = rust::normalise(&ty.text);
-        let (mut text, mut done) = (String::new(), 0);
-        for token in rust::tokens(&written) {
-            let argument = arguments.iter().find(|it| it.0 == token.text);
-            if let Some(&(_, argument)) =
-                argument.filter(|_| !written[..token.start].ends_with("::"))
-            {
-                text += &written[done..token.start];
-                done = token.end();
-                match written[done..].starts_with("::") {
-                    true => text += &format!("<{}>", spelling(argument)),
-                    false => text += spelling(argument),
-                }
+    pub fn is_unit(&self) -> bool {
+        matches!(self, Self::Unit)
+    }
+
+    /// Whether it is `Unit` or `Known`, and so can be part of another type.
+    pub fn is_sound(&self) -> bool {
+        matches!(self, Self::Unit | Self::Known(_))
+    }
+
+    /// The type that the generated parser keeps for it, if any.
+    pub fn to_type(&self) -> Option<Type> {
+        match self {
+            Self::Known(ty) => Some(ty.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Known(ty) => &ty.text,
+            _ => "()",
+        }
+    }
+
+    /// As the user would write it.
+    pub fn shown(&self) -> String {
+        self.text().replace("__rt::", "")
+    }
+
+    pub fn syntax(&self) -> syn::Type {
+        match self {
+            Self::Known(ty) => syn::Type::clone(&ty.syntax),
+            _ => parse_quote!(()),
+        }
+    }
+
+    /// `outer` with `self` in place of its `T`.
+    pub fn inside(&self, mut outer: syn::Type, loc: Loc) -> Self {
+        if !self.is_sound() {
+            return self.clone();
+        }
+        rust::types::substitute(&mut outer, &mut |name| (name == "T").then(|| self.syntax()));
+        Self::Known(new_type(outer, loc))
+    }
+
+    /// That of a sequence: none, the only one, or a tuple of those that there are.
+    pub fn of_sequence<'t>(members: impl Iterator<Item = &'t Self>, loc: Loc) -> Self {
+        let valued: Vec<_> = members.filter(|member| !member.is_unit()).collect();
+        if let Some(&unsound) = valued.iter().find(|member| !member.is_sound()) {
+            return unsound.clone();
+        }
+        match valued[..] {
+            [] => Self::Unit,
+            [Self::Known(only)] => Self::Known(Type {
+                loc,
+                ..only.clone()
+            }),
+            _ => {
+                let mut tuple: syn::TypeTuple = parse_quote!(());
+                tuple
+                    .elems
+                    .extend(valued.iter().map(|member| member.syntax()));
+                Self::Known(new_type(syn::Type::Tuple(tuple), loc))
             }
         }
-        text += &written[done..];
-        if let Err(invalid) = rust::check(Fragment::Type, &text) {
-            self.error(ty.loc, invalid.message());
+    }
+}
+
+pub(super) fn new_type(syntax: syn::Type, loc: Loc) -> Type {
+    Type {
+        text: rust::one_line(&syntax),
+        syntax: Rc::new(syntax),
+        loc,
+    }
+}
+
+/// Elided lifetimes are the input's.
+pub(super) fn parse(written: &Text, diagnostics: &mut Vec<Diagnostic>) -> Option<Type> {
+    parse_with_parameters(written, &[], diagnostics)
+}
+
+pub(super) fn parse_with_parameters(
+    written: &Text,
+    parameters: &[Text],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Type> {
+    let names: Vec<_> = parameters.iter().map(|name| name.text.as_str()).collect();
+    match rust::parse::ty_with_parameters(&written.text, &names) {
+        Ok(mut syntax) => {
+            rust::types::borrow_from_input(&mut syntax);
+            Some(new_type(syntax, written.loc))
         }
-        (text != "()").then(|| Type::new(borrow_from_input(&text), ty.loc))
+        Err(invalid) => {
+            diagnostics.push(invalid.at(written.loc));
+            None
+        }
     }
 }
 
-pub(super) fn spelling(ty: Option<&Type>) -> &str {
-    ty.map_or("()", |ty| &ty.text)
-}
-
-/// `Option<T>` or `Vec<T>`, by a path that no name of the user's can shadow.
-pub(super) fn wrapped(wrapper: &str, ty: Option<&Type>, loc: Loc) -> Option<Type> {
-    Some(Type::new(format!("__rt::{wrapper}<{}>", spelling(ty)), loc))
-}
-
-/// Reads `&str` and `'_` as `'input`, except in a function's signature, where they mean something else.
-fn borrow_from_input(ty: &str) -> String {
-    if ["fn", "Fn", "FnMut", "FnOnce"]
-        .iter()
-        .any(|word| rust::mentions(ty, word))
-    {
-        return ty.to_owned();
-    }
-    let (mut text, mut done) = (String::new(), 0);
-    for token in rust::tokens(ty) {
-        let replacement = match (token.kind, token.text) {
-            (Kind::Lifetime, "'_") => "'input",
-            (_, "&") if !ty[token.end()..].starts_with('\'') => "&'input ",
-            _ => continue,
-        };
-        text += &ty[done..token.start];
-        text += replacement;
-        done = token.end();
-    }
-    text + &ty[done..]
+/// Whether it is `_`.
+pub(super) fn is_to_be_inferred(written: &Text) -> bool {
+    rust::same_tokens(&written.text, "_")
 }

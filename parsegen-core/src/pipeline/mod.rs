@@ -1,23 +1,31 @@
 //! The whole way from text to Rust: [`Project::read`], [`Project::tables`], [`Project::generate`].
 
+mod foreign;
 pub mod listing;
+mod stack;
+#[cfg(test)]
+mod tests;
+
+pub use stack::with_large_stack;
 
 use crate::Algorithm;
-use crate::diagnostic::{Code, Diagnostic, Severity, has_errors, render_all};
+use crate::diagnostic::{Code, Diagnostic, has_errors, in_order_of_place, render_all};
 use crate::explain::{Effort, ExplainedConflict, explain_ll, explain_lr, idle_precedence};
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
-use crate::lower::{Lowered, lower};
-use crate::source::{FileId, Loc, Sources};
-use crate::syntax::ast::Ast;
-use crate::syntax::{self, Dialect, File, Includes};
+use crate::lower::{Lowered, lower, obstacles};
+use crate::resolve::{Ast, Index, load, resolve};
+use crate::source::{File, Includes, NoIncludes, Sources};
+use crate::syntax::Dialect;
 use crate::tables::ll;
 use crate::tables::lr::Automaton;
 
 /// One grammar's files, and all that has been found wrong with them so far.
+#[derive(Default)]
 pub struct Project {
     pub sources: Sources,
     pub ast: Ast,
+    pub index: Index,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -50,24 +58,6 @@ impl Default for Request {
     }
 }
 
-/// Runs `work` with room for the deepest nesting that the limits allow. Pages that are never
-/// touched cost nothing.
-pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    const STACK_BYTES: usize = 256 << 20;
-    let mut work = Some(work);
-    let done = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, || work.take().map(|it| it()));
-        thread
-            .ok()?
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    done.or_else(|| work.map(|it| it()))
-        .expect("the work runs on one thread or the other")
-}
-
 impl Project {
     /// Call this inside [`with_large_stack`]. The grammar is `None` if it has errors.
     pub fn read(
@@ -78,12 +68,21 @@ impl Project {
         let (mut project, lowered) = Self::read_as(file, dialect, includes);
         if lowered.is_none() {
             // After an error, warnings are mostly its echoes.
-            project
-                .diagnostics
-                .retain(|it| it.severity == Severity::Error);
-            if dialect == Dialect::Parsegen {
-                project.suggest_bison(file);
-            }
+            project.diagnostics.retain(Diagnostic::is_error);
+        }
+        if lowered.is_none() && dialect == Dialect::Parsegen {
+            let reads_as_bison = || {
+                matches!(
+                    Self::read_as(file, Dialect::Bison, &mut NoIncludes),
+                    (_, Some(_))
+                )
+            };
+            foreign::suggest_bison(
+                &project.ast,
+                &project.sources,
+                &reads_as_bison,
+                &mut project.diagnostics,
+            );
         }
         (project, lowered)
     }
@@ -94,47 +93,20 @@ impl Project {
         includes: &mut dyn Includes,
     ) -> (Self, Option<Lowered>) {
         let mut diagnostics = Vec::new();
-        let (sources, ast) = syntax::parse(file, dialect, includes, &mut diagnostics);
-        let lowered = lower(&ast, &sources, dialect, &mut diagnostics);
-        // Each instance of a parameterised rule finds its mistakes again.
-        diagnostics.sort_by_key(|it| it.loc);
-        diagnostics.dedup();
+        let (sources, ast) = load(file, dialect, includes, &mut diagnostics);
+        let resolved = resolve(&ast, &sources, &mut diagnostics);
+        let lowered = lower(&resolved, &mut diagnostics);
+        let index = resolved.index;
+        let diagnostics = in_order_of_place(diagnostics);
         (
             Self {
                 sources,
                 ast,
+                index,
                 diagnostics,
             },
             lowered,
         )
-    }
-
-    fn suggest_bison(&mut self, file: &File) {
-        const HELP: &str =
-            "read it with `parsegen check --dialect bison`, or convert it with `parsegen import`";
-        let text = &self.sources.files[FileId::ROOT].text;
-        let is_bison = Self::read_as(file, Dialect::Bison, &mut syntax::NoIncludes)
-            .1
-            .is_some();
-        match (syntax::foreign_marker(text), self.diagnostics.first_mut()) {
-            (Some(line), _) if is_bison => {
-                let message = "this is a yacc file for C, C++ or Go, so it needs `--dialect bison`";
-                self.diagnostics = vec![
-                    Diagnostic::error(
-                        Code::Dialect,
-                        Loc::new(FileId::ROOT, line.start, line.end),
-                        message,
-                    )
-                    .help(HELP),
-                ];
-            }
-            (marker, Some(first)) if marker.is_some() || is_bison && self.ast.has_code() => {
-                *first = first
-                    .clone()
-                    .help(format!("if this is a yacc file for C, C++ or Go, {HELP}"));
-            }
-            _ => {}
-        }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -189,9 +161,22 @@ impl Project {
         })
     }
 
+    /// Reports what would keep [`generate`](Self::generate) from making a parser, apart from conflicts.
+    /// A Bison file, and a textbook's grammar with no lexer at all, are not asked where tokens come from.
+    pub fn check(&mut self, lowered: &Lowered) {
+        let is_excused = |obstacle: &Diagnostic| match obstacle.code {
+            Code::Dialect => true,
+            Code::TokenWithoutSource => !lowered.declares_lexer,
+            _ => false,
+        };
+        let obstacles = obstacles(lowered).into_iter();
+        self.diagnostics
+            .extend(obstacles.filter(|obstacle| !is_excused(obstacle)));
+    }
+
     /// The parser's Rust source, unless the grammar has errors or cannot make one.
     pub fn generate(&mut self, lowered: &Lowered, tables: &Tables) -> Option<String> {
-        self.diagnostics.extend(crate::backend::obstacles(lowered));
+        self.diagnostics.extend(obstacles(lowered));
         (!self.has_errors()).then(|| crate::backend::parser(&self.sources, lowered, tables))
     }
 

@@ -1,24 +1,25 @@
-//! A grammar as it is written, with the place of every part.
+//! Declarations and rules as they are written, with the place of every part.
+
+use std::ops::Range;
 
 use crate::grammar::{Associativity, Expect, Expectations};
 use crate::source::Loc;
-
-#[derive(Clone, Debug, Default)]
-pub struct Ast {
-    /// Those of an included file stand where its `%include` does.
-    pub declarations: Vec<Declaration>,
-    pub rules: Vec<Rule>,
-    /// The first `%%`.
-    pub separator: Option<Loc>,
-    /// Words in text that was skipped after an error. They may have been declared there.
-    pub unread_words: std::collections::HashSet<String>,
-}
 
 /// A piece of the file: a name, a type, a regex, or code without its delimiters.
 #[derive(Clone, Debug)]
 pub struct Text {
     pub text: String,
     pub loc: Loc,
+}
+
+impl Text {
+    /// For a text that stands in the file exactly as it is.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        Self {
+            text: self.text[range.clone()].to_owned(),
+            loc: self.loc.part(range),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,47 +59,74 @@ pub struct Declaration {
 
 #[derive(Clone, Debug)]
 pub enum DeclarationKind {
-    /// `%{ … %}`, `%code`, or what follows the second `%%`.
+    /// Rust in `%{ … %}` or `%code`, or after the second `%%`.
     Code(Text),
-    Tokens(Vec<Token>),
+    /// The same in a Bison file.
+    ForeignCode,
+    Include(Literal),
+    Tokens(Vec<TokenDeclaration>),
     Skip {
         regex: Text,
         lexing: Lexing,
     },
+    /// The names of a `%mode` block, once its members stand on their own.
     Mode(Vec<Text>),
-    /// `%type` and `%nterm`.
-    Types(Vec<Typed>),
-    Precedence(Associativity, Vec<Typed>),
+    /// `%type`, or `%nterm`.
+    Types {
+        symbols: Vec<Typed>,
+        is_nterm: bool,
+    },
+    Precedence {
+        associativity: Associativity,
+        symbols: Vec<Typed>,
+    },
     Start(Vec<Text>),
     Expect(Expect),
     ExpectRr(Expect),
     CaseInsensitive,
     Input(Text),
-    Fallback(Symbol, Vec<Symbol>),
+    Fallback {
+        target: Symbol,
+        keywords: Vec<Symbol>,
+    },
     Extern(Text),
     Params(Vec<Text>),
     Generics(Text),
     ErrorType(Text),
     Algorithm(Text),
-    Define(Text, Option<Text>),
+    /// `%define lr.type`.
+    LrType(Text),
+    /// `%define lr.keep-unreachable-state`.
+    KeepUnreachable(bool),
     DefaultPrec(bool),
     MaxDepth(usize),
     Recover(Text),
-    Insert(Symbol, Text),
-    Describe(Text, Literal),
+    Insert {
+        token: Symbol,
+        code: Text,
+    },
+    Describe {
+        rule: Text,
+        description: Literal,
+    },
+    /// `%glr-parser`, or a GLR `%skeleton`, in a Bison file.
+    Glr,
     /// For Bison's back ends only.
     Ignored,
 }
 
+/// One symbol of a list in which a `<T>` holds for all after it.
 #[derive(Clone, Debug)]
 pub struct Typed {
     pub symbol: Symbol,
     pub ty: Option<Text>,
+    /// Without the `<T>`, and with any comma.
+    pub loc: Loc,
 }
 
 /// One token of a `%token` line.
 #[derive(Clone, Debug)]
-pub struct Token {
+pub struct TokenDeclaration {
     pub symbol: Symbol,
     pub ty: Option<Text>,
     /// Numbered 0, which makes it a name for the end of input.
@@ -108,6 +136,8 @@ pub struct Token {
     pub lexing: Lexing,
     /// What follows `=>`.
     pub extern_pattern: Option<Text>,
+    /// Without the `<T>`, and with any comma.
+    pub loc: Loc,
 }
 
 /// Where a pattern applies, and what happens when it matches.
@@ -129,21 +159,33 @@ pub enum ModeChange {
 pub struct Rule {
     pub name: Text,
     pub parameters: Vec<Text>,
-    pub reference: Option<Text>,
+    /// `[name]`.
+    pub label: Option<Text>,
     pub ty: Option<Text>,
     pub inline: bool,
+    /// Empty only for a Bison file's `%nterm` that has no rule.
     pub alternatives: Vec<Alternative>,
+    pub loc: Loc,
 }
 
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub elements: Vec<Element>,
     pub action: Option<Action>,
-    /// The symbol, and the place of the whole `%prec NAME`.
-    pub prec: Option<(Symbol, Loc)>,
+    pub prec: Option<Prec>,
     pub expect: Expectations,
     /// `%dprec` and `%merge`, which only Bison's GLR parsers read.
     pub ignored: Vec<Loc>,
+    /// All of it, if it could not be read to its end. It then has the elements that were read.
+    pub unread: Option<Loc>,
+    /// Its symbols; else its `%empty`; else the `:` or `|` before it.
+    pub loc: Loc,
+}
+
+/// `%prec NAME`.
+#[derive(Clone, Debug)]
+pub struct Prec {
+    pub symbol: Symbol,
     pub loc: Loc,
 }
 
@@ -159,7 +201,34 @@ pub struct Action {
 pub struct Element {
     pub kind: ElementKind,
     /// `[name]`.
-    pub reference: Option<Text>,
+    pub label: Option<Text>,
+}
+
+impl Element {
+    pub fn loc(&self) -> Loc {
+        match &self.kind {
+            ElementKind::Term(term) => term.loc,
+            ElementKind::MidRule(action) => action.loc,
+        }
+    }
+
+    /// What `$name` calls it: its `[name]`, else the name of its symbol, also under `?`, `*` or `+`.
+    pub fn name(&self) -> Option<&Text> {
+        let mut term = match (&self.label, &self.kind) {
+            (Some(label), _) => return Some(label),
+            (None, ElementKind::Term(term)) => term,
+            (None, ElementKind::MidRule(_)) => return None,
+        };
+        loop {
+            match &term.kind {
+                TermKind::Symbol(Symbol::Name(name)) | TermKind::Call { name, .. } => {
+                    return Some(name);
+                }
+                TermKind::Repeat(inner, _) => term = inner,
+                TermKind::Symbol(Symbol::Literal(_)) | TermKind::Group(_) => return None,
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -177,7 +246,11 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum TermKind {
     Symbol(Symbol),
-    Call(Text, Vec<Term>),
+    Call {
+        name: Text,
+        arguments: Vec<Term>,
+    },
+    /// Alternatives, each a sequence.
     Group(Vec<Vec<Term>>),
     Repeat(Box<Term>, Repeat),
 }
@@ -190,22 +263,13 @@ pub enum Repeat {
 }
 
 impl Repeat {
-    pub fn sign(self) -> char {
-        match self {
-            Self::Optional => '?',
-            Self::Any => '*',
-            Self::Many => '+',
-        }
-    }
-}
+    pub const ALL: [Self; 3] = [Self::Optional, Self::Any, Self::Many];
 
-impl Ast {
-    pub fn has_code(&self) -> bool {
-        let mut alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
-        alternatives.any(|it| it.action.is_some())
-            || self
-                .declarations
-                .iter()
-                .any(|it| matches!(it.kind, DeclarationKind::Code(_)))
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Optional => "?",
+            Self::Any => "*",
+            Self::Many => "+",
+        }
     }
 }

@@ -1,409 +1,246 @@
 //! The `%` declarations.
 
-use super::ast::{
-    Declaration, DeclarationKind as Kind, Lexing, Literal, ModeChange, Quote, Symbol, Text, Token,
-    Typed,
-};
-use super::cursor::Cursor;
-use super::{Parsed, Reader};
-use crate::diagnostic::{Diagnostic, closest};
-use crate::grammar::{Associativity, Expect};
+use super::ast::{Declaration, DeclarationKind as Kind, Literal, Symbol, Text};
+use super::directives::{self, Directive};
+use super::parser::{Parsed, Parser};
+use super::symbol_lists::{lexing, names, token_declarations, typed_symbols};
+use super::tree::{Item, ModeBlock, TokenKind};
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::grammar::Expect;
+use crate::source::Loc;
 
-const SHARED: &[&str] = &[
-    "binary",
-    "code",
-    "default-prec",
-    "define",
-    "expect",
-    "expect-rr",
-    "left",
-    "no-default-prec",
-    "nonassoc",
-    "nterm",
-    "precedence",
-    "right",
-    "start",
-    "term",
-    "token",
-    "type",
-];
-const PARSEGEN: &[&str] = &[
-    "algorithm",
-    "case-insensitive",
-    "describe",
-    "error-type",
-    "extern",
-    "fallback",
-    "generics",
-    "include",
-    "input",
-    "insert",
-    "max-depth",
-    "mode",
-    "param",
-    "parse-param",
-    "recover",
-    "skip",
-];
-/// These only steer the output of Bison and its kin, so leaving them out changes no parser.
-const HARMLESS: &[&str] = &[
-    "debug",
-    "defines",
-    "error-verbose",
-    "file-prefix",
-    "fixed-output-files",
-    "header",
-    "ident",
-    "locations",
-    "no-lines",
-    "output",
-    "pure-parser",
-    "raw",
-    "require",
-    "token-table",
-    "verbose",
-    "yacc",
-];
-/// Leaving these out would lose something that the author asked for.
-const BISON: &[&str] = &[
-    "destructor",
-    "error",
-    "glr-parser",
-    "initial-action",
-    "language",
-    "lex-param",
-    "name-prefix",
-    "nondeterministic-parser",
-    "param",
-    "parse-param",
-    "printer",
-    "skeleton",
-    "struct",
-    "union",
-];
-pub(super) const IN_ALTERNATIVE: &[&str] =
-    &["dprec", "empty", "expect", "expect-rr", "merge", "prec"];
-
-pub(super) fn is_declaration(name: &str) -> bool {
-    [SHARED, PARSEGEN, HARMLESS, BISON]
-        .iter()
-        .any(|list| list.contains(&name))
+/// The directive that starts a declaration.
+struct Head {
+    directive: Directive,
+    name: String,
+    loc: Loc,
 }
 
-impl Reader<'_> {
-    /// `modes` are those of the enclosing `%mode` block.
-    pub(super) fn declaration(&mut self, cursor: &mut Cursor<'_>, modes: &[Text]) -> Parsed<()> {
-        let start = cursor.here();
-        let kind = if cursor.rest().starts_with("%{") {
-            Kind::Code(cursor.prologue()?)
-        } else {
-            let directive = cursor
-                .directive()
-                .ok_or_else(|| cursor.expected("a declaration"))?;
-            let directive = self.correct(cursor, directive)?;
-            if !modes.is_empty() && !matches!(directive.text.as_str(), "token" | "skip") {
-                return Err(Diagnostic::error(
-                    crate::diagnostic::Code::Grammar,
-                    directive.loc,
-                    "a `%mode` block holds only `%token` and `%skip`",
-                )
-                .into());
-            }
-            self.directive(cursor, &directive, modes)?
-        };
-        self.ast.declarations.push(Declaration {
-            kind,
-            loc: cursor.since(start),
-        });
-        Ok(())
-    }
-
-    /// Reads on as the directive that was probably meant, so that one typo makes one error.
-    fn correct(&mut self, cursor: &Cursor<'_>, directive: Text) -> Parsed<Text> {
-        let own = if cursor.is_bison() { BISON } else { PARSEGEN };
-        let known = || [SHARED, own, HARMLESS].into_iter().flatten().copied();
-        let Text { text: name, loc } = &directive;
-        if known().any(|it| it == name) {
-            return Ok(directive);
-        }
-        let error = |what: &str| {
-            Diagnostic::error(
-                crate::diagnostic::Code::Grammar,
-                *loc,
-                format!("`%{name}` {what}"),
-            )
-        };
-        let unknown = Diagnostic::error(
-            crate::diagnostic::Code::Grammar,
-            *loc,
-            format!("unknown directive `%{name}`"),
-        );
-        Err(Box::new(match name.as_str() {
-            "union" => {
-                error("is not needed").help("give each symbol a Rust type: `%type <Expr> expr`")
-            }
-            "destructor" => error("is not needed").help("values are dropped as Rust drops them"),
-            "push" | "pop" => error("belongs after the pattern of a `%token` or `%skip`"),
-            name if IN_ALTERNATIVE.contains(&name) => error("belongs inside a rule"),
-            name if BISON.contains(&name) => error("is for Bison's own parsers"),
-            name if PARSEGEN.contains(&name) => {
-                error("is parsegen's").help("read this file without `--dialect bison`")
-            }
-            name => match closest(name, known()) {
-                Some(meant) => {
-                    self.diagnostics
-                        .push(unknown.help(format!("did you mean `%{meant}`?")));
-                    return Ok(Text {
-                        text: meant.into(),
-                        loc: *loc,
-                    });
-                }
-                None => unknown,
-            },
-        }))
-    }
-
-    fn directive(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        directive: &Text,
-        modes: &[Text],
-    ) -> Parsed<Kind> {
-        let name = directive.text.as_str();
-        if HARMLESS.contains(&name) || cursor.is_bison() && BISON.contains(&name) {
-            if !cursor.is_bison() {
-                let message = format!("`%{name}` has no effect in parsegen");
-                self.diagnostics.push(Diagnostic::warning(
-                    crate::diagnostic::Code::Grammar,
-                    directive.loc,
-                    message,
-                ));
-            }
-            skip_arguments(cursor)?;
-            return Ok(Kind::Ignored);
-        }
-        Ok(match name {
-            "token" | "term" => Kind::Tokens(tokens(cursor, modes)?),
-            "type" | "nterm" => Kind::Types(typed_symbols(cursor)?),
-            "left" => Kind::Precedence(Associativity::Left, typed_symbols(cursor)?),
-            "right" => Kind::Precedence(Associativity::Right, typed_symbols(cursor)?),
-            "nonassoc" | "binary" => {
-                Kind::Precedence(Associativity::Nonassoc, typed_symbols(cursor)?)
-            }
-            "precedence" => Kind::Precedence(Associativity::Unspecified, typed_symbols(cursor)?),
-            "start" => Kind::Start(names(cursor, "a rule's name")?),
-            "expect" => Kind::Expect(expect(cursor, directive)?),
-            "expect-rr" => Kind::ExpectRr(expect(cursor, directive)?),
-            "default-prec" | "no-default-prec" => Kind::DefaultPrec(name == "default-prec"),
-            "define" => define(cursor)?,
-            "code" => {
-                cursor.name();
-                Kind::Code(cursor.require_braces()?)
-            }
-            "skip" => {
-                let regex = cursor
-                    .regex()?
-                    .ok_or_else(|| cursor.expected(r#"a regex, such as r"[ \t]+""#))?;
-                Kind::Skip {
-                    regex,
-                    lexing: lexing(cursor, modes)?,
-                }
-            }
-            "mode" => self.mode_block(cursor)?,
-            "case-insensitive" => Kind::CaseInsensitive,
-            "input" => Kind::Input(cursor.require_name("`bytes`")?),
-            "fallback" => {
-                let target = cursor.require_symbol()?;
-                Kind::Fallback(
-                    target,
-                    typed_symbols(cursor)?
-                        .into_iter()
-                        .map(|it| it.symbol)
-                        .collect(),
-                )
-            }
-            "extern" => Kind::Extern(cursor.require_tag()?),
-            "generics" => Kind::Generics(cursor.require_tag()?),
-            "error-type" => Kind::ErrorType(cursor.require_tag()?),
-            "param" | "parse-param" => {
-                let mut lists = vec![cursor.require_braces()?];
-                while let Some(list) = cursor.braces()? {
-                    lists.push(list);
-                }
-                Kind::Params(lists)
-            }
-            "algorithm" => Kind::Algorithm(cursor.require_name("an algorithm's name")?),
-            "max-depth" => Kind::MaxDepth(cursor.require_number()?),
-            "recover" => Kind::Recover(cursor.require_name("`repair` or `error`")?),
-            "insert" => Kind::Insert(cursor.require_symbol()?, cursor.require_braces()?),
-            "describe" => Kind::Describe(cursor.require_name("a rule's name")?, string(cursor)?),
-            _include => {
-                self.include(&string(cursor)?)?;
-                Kind::Ignored
-            }
-        })
-    }
-
-    fn mode_block(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Kind> {
-        let modes = names(cursor, "a mode's name")?;
-        cursor.require("{")?;
-        while !cursor.eat("}") {
-            if cursor.peek() != Some('%') || cursor.rest().starts_with("%%") {
-                return Err(cursor.expected("`%token`, `%skip` or the `}` of this mode"));
-            }
-            self.declaration(cursor, &modes)?;
-            cursor.eat(";");
-        }
-        Ok(Kind::Mode(modes))
-    }
-}
-
-pub(super) fn expect(cursor: &mut Cursor<'_>, directive: &Text) -> Parsed<Expect> {
-    let count = cursor.require_number()?;
-    Ok(Expect {
-        count,
-        loc: cursor.since(directive.loc),
-    })
-}
-
-fn string(cursor: &mut Cursor<'_>) -> Parsed<Literal> {
-    cursor.literal()?.ok_or_else(|| cursor.expected("a string"))
-}
-
-fn names(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Vec<Text>> {
-    let mut names = vec![cursor.require_name(what)?];
-    cursor.eat(",");
-    while !cursor.at_rule_head()
-        && let Some(name) = cursor.name()
-    {
-        names.push(name);
-        cursor.eat(",");
-    }
-    Ok(names)
-}
-
-fn skip_arguments(cursor: &mut Cursor<'_>) -> Parsed<()> {
-    while cursor.eat("=")
-        || cursor.eat(",")
-        || cursor.eat(":")
-        || cursor.braces()?.is_some()
-        || cursor.tag()?.is_some()
-        || cursor.symbol()?.is_some()
-        || cursor.number()?.is_some()
-    {}
-    Ok(())
-}
-
-fn define(cursor: &mut Cursor<'_>) -> Parsed<Kind> {
-    let mut word = || {
-        Parsed::Ok(match cursor.symbol()? {
-            Some(Symbol::Name(name)) => Some(name),
-            Some(Symbol::Literal(Literal { text, loc, .. })) => Some(Text { text, loc }),
-            None => cursor.braces()?,
-        })
-    };
-    let (key, value) = (word()?, word()?);
-    cursor.number()?;
-    Ok(Kind::Define(
-        key.ok_or_else(|| cursor.expected("a variable's name"))?,
-        value,
-    ))
-}
-
-/// Reads a list of symbols in which a `<T>` holds for all after it; `item` reads what follows each.
-fn list<T>(
-    cursor: &mut Cursor<'_>,
-    mut item: impl FnMut(&mut Cursor<'_>, Typed) -> Parsed<T>,
-) -> Parsed<Vec<T>> {
-    let (mut items, mut ty) = (Vec::new(), None);
-    loop {
-        ty = cursor.tag()?.or(ty);
-        match cursor.symbol()? {
-            Some(symbol) => items.push(item(
-                cursor,
-                Typed {
-                    symbol,
-                    ty: ty.clone(),
-                },
-            )?),
-            // goyacc takes an empty list.
-            None if items.is_empty() && !cursor.is_bison() => {
-                return Err(cursor.expected("a name or a literal"));
-            }
-            None => return Ok(items),
-        }
-        cursor.eat(",");
-    }
-}
-
-fn typed_symbols(cursor: &mut Cursor<'_>) -> Parsed<Vec<Typed>> {
-    list(cursor, |cursor, typed| cursor.number().map(|_| typed))
-}
-
-fn tokens(cursor: &mut Cursor<'_>, modes: &[Text]) -> Parsed<Vec<Token>> {
-    list(cursor, |cursor, Typed { symbol, ty }| {
-        let is_end = cursor.number()? == Some(0);
-        let alias = alias(cursor, &symbol)?;
-        let regex = cursor.regex()?;
-        let lexing = if cursor.is_bison() {
-            Lexing::default()
-        } else {
-            lexing(cursor, modes)?
-        };
-        let extern_pattern = cursor
-            .eat("=>")
-            .then(|| cursor.extern_pattern())
-            .transpose()?;
-        Ok(Token {
-            symbol,
-            ty,
-            is_end,
-            alias,
-            regex,
-            lexing,
-            extern_pattern,
-        })
-    })
-}
-
-fn alias(cursor: &mut Cursor<'_>, symbol: &Symbol) -> Parsed<Option<Literal>> {
-    if cursor.eat("_(") {
-        let alias = string(cursor)?;
-        cursor.require(")")?;
-        return Ok(Some(alias));
-    }
-    let mut after = *cursor;
-    let Some(alias) = after.literal()? else {
-        return Ok(None);
-    };
-    let is_alias = match (symbol, alias.quote) {
-        (Symbol::Name(_), Quote::Double) => true,
-        // `%token PLUS '+'` names a literal, while `%token ID '(' ')'` lists three tokens.
-        (Symbol::Name(_), Quote::Single) => !cursor.is_bison() && after.peek() != Some('\''),
-        (Symbol::Literal(first), quote) => {
-            cursor.is_bison() && (first.quote, quote) == (Quote::Single, Quote::Double)
-        }
-    };
-    if is_alias {
-        *cursor = after;
-    }
-    Ok(is_alias.then_some(alias))
-}
-
-/// `%push MODE` or `%pop`, and an action, in either order.
-fn lexing(cursor: &mut Cursor<'_>, modes: &[Text]) -> Parsed<Lexing> {
-    let mut action = cursor.braces()?;
-    let mode_change = if cursor.eat_directive("push") {
-        Some(ModeChange::Push(cursor.require_name("a mode's name")?))
+/// Reads what starts with a `%`, outside a rule.
+pub(super) fn item(parser: &mut Parser<'_>) -> Parsed<Item> {
+    let start = parser.cursor.loc;
+    let kind = if parser.cursor.at("%{") {
+        let prologue = parser.prologue()?;
+        code(parser, prologue)
     } else {
-        cursor.eat_directive("pop").then_some(ModeChange::Pop)
+        let head = head(parser)?;
+        match arguments(parser, &head, &[])? {
+            Kind::Mode(names) => return mode_block(parser, names, start).map(Item::Mode),
+            kind => kind,
+        }
     };
-    if action.is_none() {
-        action = cursor.braces()?;
+    let loc = parser.since(start);
+    Ok(Item::Declaration(Declaration { kind, loc }))
+}
+
+pub(super) fn code(parser: &Parser<'_>, code: Text) -> Kind {
+    if parser.is_bison() {
+        Kind::ForeignCode
+    } else {
+        Kind::Code(code)
     }
-    Ok(Lexing {
-        modes: modes.to_vec(),
-        mode_change,
-        action,
+}
+
+/// A misspelt directive is read as the one that was probably meant, so that one typo makes one error.
+fn head(parser: &mut Parser<'_>) -> Parsed<Head> {
+    let name = parser.cursor.directive();
+    let mut name = name.ok_or_else(|| parser.cursor.expected("a declaration"))?;
+    let loc = parser.bump();
+    loop {
+        if let Some(directive) = directives::find(&name, parser.dialect) {
+            return Ok(Head {
+                directive,
+                name,
+                loc,
+            });
+        }
+        if let Some(error) = directives::misplaced(&name, loc) {
+            return Err(error.into());
+        }
+        let unknown = directives::unknown(&name, loc);
+        let Some(meant) = directives::meant(&name, parser.dialect) else {
+            return Err(unknown.into());
+        };
+        parser.report(unknown.did_you_mean(&format!("%{meant}")));
+        name = meant.to_owned();
+    }
+}
+
+/// `modes` are those of the enclosing `%mode` block.
+fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kind> {
+    Ok(match head.directive {
+        Directive::Token => Kind::Tokens(token_declarations(parser, modes)?),
+        Directive::Type | Directive::Nterm => Kind::Types {
+            symbols: typed_symbols(parser)?,
+            is_nterm: head.directive == Directive::Nterm,
+        },
+        Directive::Precedence(associativity) => Kind::Precedence {
+            associativity,
+            symbols: typed_symbols(parser)?,
+        },
+        Directive::Start => Kind::Start(names(parser, "a rule's name")?),
+        Directive::Expect => Kind::Expect(expect(parser, head.loc)?),
+        Directive::ExpectRr => Kind::ExpectRr(expect(parser, head.loc)?),
+        Directive::DefaultPrec(is_on) => Kind::DefaultPrec(is_on),
+        Directive::Define => define(parser, head)?,
+        Directive::Code => {
+            let _qualifier = parser.name();
+            let braces = parser.require_braces()?;
+            code(parser, braces)
+        }
+        Directive::Skip => skip(parser, modes)?,
+        Directive::Mode => Kind::Mode(names(parser, "a mode's name")?),
+        Directive::CaseInsensitive => Kind::CaseInsensitive,
+        Directive::Input => Kind::Input(parser.require_name("`bytes`")?),
+        Directive::Fallback => Kind::Fallback {
+            target: parser.require_symbol()?,
+            keywords: typed_symbols(parser)?
+                .into_iter()
+                .map(|typed| typed.symbol)
+                .collect(),
+        },
+        Directive::Extern => Kind::Extern(parser.require_tag()?),
+        Directive::Generics => Kind::Generics(parser.require_tag()?),
+        Directive::ErrorType => Kind::ErrorType(parser.require_tag()?),
+        Directive::Param => params(parser)?,
+        Directive::Algorithm => Kind::Algorithm(parser.require_name("an algorithm's name")?),
+        Directive::MaxDepth => Kind::MaxDepth(parser.require_number()?),
+        Directive::Recover => Kind::Recover(parser.require_name("`repair` or `error`")?),
+        Directive::Insert => Kind::Insert {
+            token: parser.require_symbol()?,
+            code: parser.require_braces()?,
+        },
+        Directive::Describe => Kind::Describe {
+            rule: parser.require_name("a rule's name")?,
+            description: parser.require_string()?,
+        },
+        Directive::Include => Kind::Include(parser.require_string()?),
+        Directive::Ignored => ignored(parser, head)?,
     })
+}
+
+/// The `{ … }` after `%mode` and its names. An error inside ends the block, which keeps what was read.
+fn mode_block(parser: &mut Parser<'_>, names: Vec<Text>, start: Loc) -> Parsed<ModeBlock> {
+    parser.require("{")?;
+    let mut members = Vec::new();
+    let mut unread = None;
+    while unread.is_none() && !parser.eat("}") {
+        match mode_member(parser, &names) {
+            Ok(member) => members.push(member),
+            Err(error) => unread = Some(parser.recover(start, *error)),
+        }
+    }
+    let loc = parser.since(start);
+    Ok(ModeBlock {
+        names,
+        members,
+        unread,
+        loc,
+    })
+}
+
+fn mode_member(parser: &mut Parser<'_>, modes: &[Text]) -> Parsed<Declaration> {
+    if parser.cursor.kind != TokenKind::Directive && !parser.cursor.at("%{") {
+        return Err(parser
+            .cursor
+            .expected("`%token`, `%skip` or the `}` of this mode"));
+    }
+    let start = parser.cursor.loc;
+    let kind = if parser.cursor.at("%{") {
+        Kind::Code(parser.prologue()?)
+    } else {
+        let head = head(parser)?;
+        if !matches!(head.directive, Directive::Token | Directive::Skip) {
+            let message = "a `%mode` block holds only `%token` and `%skip`";
+            return Err(Diagnostic::error(Code::Syntax, head.loc, message).into());
+        }
+        arguments(parser, &head, modes)?
+    };
+    let loc = parser.since(start);
+    parser.eat(";");
+    Ok(Declaration { kind, loc })
+}
+
+/// The number after the `%expect` or `%expect-rr` at `directive`.
+pub(super) fn expect(parser: &mut Parser<'_>, directive: Loc) -> Parsed<Expect> {
+    Ok(Expect {
+        count: parser.require_number()?,
+        loc: parser.since(directive),
+    })
+}
+
+fn skip(parser: &mut Parser<'_>, modes: &[Text]) -> Parsed<Kind> {
+    let Some(regex) = parser.regex()? else {
+        return Err(parser.cursor.expected(r#"a regex, such as r"[ \t]+""#));
+    };
+    let lexing = lexing(parser, modes)?;
+    Ok(Kind::Skip { regex, lexing })
+}
+
+fn params(parser: &mut Parser<'_>) -> Parsed<Kind> {
+    let mut lists = vec![parser.require_braces()?];
+    while let Some(list) = parser.braces()? {
+        lists.push(list);
+    }
+    Ok(Kind::Params(lists))
+}
+
+fn define(parser: &mut Parser<'_>, head: &Head) -> Parsed<Kind> {
+    let key = define_word(parser)?;
+    let key = key.ok_or_else(|| parser.cursor.expected("a variable's name"))?;
+    let value = define_word(parser)?;
+    parser.number()?;
+    match (key.text.replace('_', "-").as_str(), value) {
+        ("lr.type", Some(value)) => return Ok(Kind::LrType(value)),
+        ("lr.type", None) => {
+            let message = "`lr.type` needs a value: lalr, ielr or canonical-lr";
+            parser.report(Diagnostic::error(
+                Code::InvalidDeclaration,
+                key.loc,
+                message,
+            ));
+        }
+        ("lr.keep-unreachable-state" | "lr.keep-unreachable-states", value) => {
+            return Ok(Kind::KeepUnreachable(
+                value.is_none_or(|value| value.text != "false"),
+            ));
+        }
+        _ if parser.is_bison() => {}
+        _ => {
+            let message = format!("`%define {}` has no effect in parsegen", key.text);
+            let warning = Diagnostic::warning(Code::NoEffect, key.loc, message)
+                .suggest(&key.text, ["lr.type"]);
+            parser.report(warning.fix("remove it", vec![Edit::remove(parser.since(head.loc))]));
+        }
+    }
+    Ok(Kind::Ignored)
+}
+
+/// A name, a string, or something in braces.
+fn define_word(parser: &mut Parser<'_>) -> Parsed<Option<Text>> {
+    match parser.symbol()? {
+        Some(Symbol::Name(name)) => Ok(Some(name)),
+        Some(Symbol::Literal(Literal { text, loc, .. })) => Ok(Some(Text { text, loc })),
+        None => parser.braces(),
+    }
+}
+
+/// Passes over the arguments of a directive that is for Bison's back ends.
+fn ignored(parser: &mut Parser<'_>, head: &Head) -> Parsed<Kind> {
+    let is_glr = head.name == "glr-parser"
+        || head.name == "skeleton" && parser.cursor.text().contains("glr");
+    while parser.eat("=")
+        || parser.eat(",")
+        || parser.eat(":")
+        || parser.braces()?.is_some()
+        || parser.tag()?.is_some()
+        || parser.symbol()?.is_some()
+        || parser.number()?.is_some()
+    {}
+    if !parser.is_bison() {
+        let message = format!("`%{}` has no effect in parsegen", head.name);
+        let warning = Diagnostic::warning(Code::NoEffect, head.loc, message);
+        parser.report(warning.fix("remove it", vec![Edit::remove(parser.since(head.loc))]));
+    }
+    Ok(if is_glr { Kind::Glr } else { Kind::Ignored })
 }

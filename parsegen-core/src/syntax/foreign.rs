@@ -25,7 +25,10 @@ fn is_go_package(line: &str) -> bool {
         .unwrap_or_default()
         .trim_start_matches("%{");
     let name = line.trim().strip_prefix("package ");
-    name.is_some_and(|name| name.chars().all(|it| it.is_alphanumeric() || it == '_'))
+    name.is_some_and(|name| {
+        name.chars()
+            .all(|letter| letter.is_alphanumeric() || letter == '_')
+    })
 }
 
 /// The first line that only a yacc file for another language would have.
@@ -49,7 +52,9 @@ pub fn foreign_marker(text: &str) -> Option<Range<usize>> {
     text.split('\n').find_map(|line| {
         let range = start..start + line.len();
         start = range.end + 1;
-        let marked = MARKERS.iter().any(|it| line.trim_start().starts_with(it));
+        let marked = MARKERS
+            .iter()
+            .any(|marker| line.trim_start().starts_with(marker));
         (marked || is_go_package(line)).then_some(range)
     })
 }
@@ -57,7 +62,9 @@ pub fn foreign_marker(text: &str) -> Option<Range<usize>> {
 /// The length of the quoted text that `text` starts with, if it closes on its line.
 pub(super) fn quoted_len(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
-    let quote = *bytes.first().filter(|it| matches!(it, b'"' | b'\''))?;
+    let quote = *bytes
+        .first()
+        .filter(|first| matches!(first, b'"' | b'\''))?;
     let mut at = 1;
     loop {
         match *bytes.get(at)? {
@@ -69,13 +76,13 @@ pub(super) fn quoted_len(text: &str) -> Option<usize> {
     }
 }
 
-/// The offsets of the bytes that are not inside a string, character or comment.
+/// The offsets of the bytes that could be a brace: not those of a string, character or comment.
 fn code_offsets(text: &str, language: Language) -> impl Iterator<Item = usize> {
     let bytes = text.as_bytes();
     let until = move |from: usize, close: &str| {
         text[from..]
             .find(close)
-            .map_or(text.len(), |it| from + it + close.len())
+            .map_or(text.len(), |len| from + len + close.len())
     };
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -99,6 +106,8 @@ fn code_offsets(text: &str, language: Language) -> impl Iterator<Item = usize> {
                     None => at + 1,
                 },
                 [b'\'', ..] if is_digit_separator(&bytes[..at]) => at + 1,
+                // A shift is one token, so `a<<%b` holds no `<%`.
+                [b'<', b'<', ..] => at + 2,
                 // An apostrophe with no partner, as in `#error don't`, is only that.
                 [b'"' | b'\'', ..] => at + quoted_len(&text[at..]).unwrap_or(1),
                 _ => {
@@ -112,7 +121,7 @@ fn code_offsets(text: &str, language: Language) -> impl Iterator<Item = usize> {
 
 /// The word that `before` ends in.
 fn last_word(before: &[u8]) -> &[u8] {
-    let in_word = |it: &&u8| it.is_ascii_alphanumeric() || **it == b'_';
+    let in_word = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
     &before[before.len() - before.iter().rev().take_while(in_word).count()..]
 }
 
@@ -131,11 +140,11 @@ fn raw_string_tag(text: &str, at: usize) -> Option<&str> {
     let len = rest
         .bytes()
         .take(17)
-        .position(|it| b"() \\\n".contains(&it))?;
+        .position(|byte| b"() \\\n".contains(&byte))?;
     (prefixed && rest[len..].starts_with('(')).then(|| &rest[..len])
 }
 
-/// The offset of the `}` that closes the `{` which `text` starts with.
+/// The offset of the `}` that closes the `{` which `text` starts with. `<%` and `%>` are C's digraphs.
 pub(super) fn closing_brace(text: &str, language: Language) -> Option<usize> {
     let mut depth = 0;
     code_offsets(text, language).find(|&at| {

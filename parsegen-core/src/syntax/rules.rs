@@ -1,259 +1,300 @@
 //! Rules, their alternatives, and the terms in them.
 
-use super::ast::{Alternative, Element, ElementKind, Repeat, Rule, Symbol, Term, TermKind};
-use super::cursor::Cursor;
-use super::declarations::{IN_ALTERNATIVE, expect, is_declaration};
-use super::{Parsed, Reader};
+use super::ast::{
+    Alternative, Element, ElementKind, Prec, Repeat, Rule, Symbol, Term, TermKind, Text,
+};
+use super::declarations::expect;
+use super::directives::{self, IN_ALTERNATIVE};
+use super::parser::{Parsed, Parser};
+use super::tree::TokenKind;
 use crate::base::limits::RULE_NESTING;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::grammar::Expectations;
 use crate::source::Loc;
 
-impl Reader<'_> {
-    pub(super) fn rule(&mut self, cursor: &mut Cursor<'_>) {
-        let start = cursor.here();
-        let (mut rule, mut separator) = match head(cursor) {
-            Ok(head) => head,
-            Err(error) => return self.recover(cursor, start, *error),
-        };
-        loop {
-            match alternative(cursor, separator) {
-                Ok(alternative) => rule.alternatives.push(alternative),
-                Err(error) => self.recover(cursor, separator, *error),
-            }
-            // yacc lets `|` go on after a `;`.
-            while cursor.eat(";") {}
-            separator = cursor.here();
-            if !cursor.eat("|") {
-                return self.ast.rules.push(rule);
-            }
+/// Fails only in the rule's head. An alternative that cannot be read is kept as far as it was.
+pub(super) fn rule(parser: &mut Parser<'_>) -> Parsed<Rule> {
+    let start = parser.cursor.loc;
+    let inline = parser.eat_directive("inline");
+    let name = parser.require_name("a rule's name")?;
+    let parameters = parameters(parser)?;
+    let label = label(parser)?;
+    let ty = if parser.eat("->") {
+        Some(parser.rule_type()?)
+    } else {
+        None
+    };
+    let colon = parser.cursor.loc;
+    parser.require(":")?;
+    let mut alternatives = vec![alternative(parser, colon)];
+    loop {
+        // yacc lets `|` go on after a `;`.
+        while parser.eat(";") {}
+        if !parser.cursor.at("|") {
+            break;
+        }
+        let bar = parser.bump();
+        alternatives.push(alternative(parser, bar));
+    }
+    let loc = parser.since(start);
+    Ok(Rule {
+        name,
+        parameters,
+        label,
+        ty,
+        inline,
+        alternatives,
+        loc,
+    })
+}
+
+/// `(a, b)`, straight after a rule's name.
+fn parameters(parser: &mut Parser<'_>) -> Parsed<Vec<Text>> {
+    const WHAT: &str = "a parameter's name";
+    let mut names = Vec::new();
+    if !parser.cursor.at_call_parenthesis() {
+        return Ok(names);
+    }
+    parser.bump();
+    while !parser.eat(")") {
+        names.push(parser.require_name(WHAT)?);
+        if !parser.eat(",") && !parser.cursor.at(")") {
+            return Err(parser.cursor.expected(WHAT));
         }
     }
+    Ok(names)
 }
 
-/// The rule so far, and the place of its `:`.
-fn head(cursor: &mut Cursor<'_>) -> Parsed<(Rule, Loc)> {
-    let inline = cursor.eat_directive("inline");
-    let rule = Rule {
-        inline,
-        name: cursor.require_name("a rule's name")?,
-        parameters: cursor
-            .parameters()
-            .ok_or_else(|| cursor.expected("a parameter's name"))?,
-        reference: cursor.reference()?,
-        ty: cursor.eat("->").then(|| cursor.rule_type()).transpose()?,
-        alternatives: Vec::new(),
-    };
-    let colon = cursor.here();
-    cursor.require(":")?;
-    Ok((rule, colon))
+/// `[name]`.
+fn label(parser: &mut Parser<'_>) -> Parsed<Option<Text>> {
+    if !parser.eat("[") {
+        return Ok(None);
+    }
+    let name = parser.require_name("a name for the symbol")?;
+    parser.require("]")?;
+    Ok(Some(name))
 }
 
-fn alternative(cursor: &mut Cursor<'_>, separator: Loc) -> Parsed<Alternative> {
-    let mut it = Alternative {
+/// What follows the `:` or `|` at `separator`.
+fn alternative(parser: &mut Parser<'_>, separator: Loc) -> Alternative {
+    let mut alternative = Alternative {
         elements: Vec::new(),
         action: None,
         prec: None,
-        expect: Default::default(),
+        expect: Expectations::default(),
         ignored: Vec::new(),
+        unread: None,
         loc: separator,
     };
-    let (mut written, mut empty, mut closed) = (None::<Loc>, None, false);
-    let mut extend = |loc: Loc| written = Some(written.unwrap_or(loc).to(loc));
-    loop {
-        let start = cursor.here();
-        // Old yacc puts `=` before an action, and Bison's GLR predicates count as actions.
-        let prefixed = cursor.is_bison() && (cursor.eat("=") || cursor.eat("%?"));
-        let (kind, angled) = if let Some((mut action, angled)) = cursor.action()? {
-            action.loc = cursor.since(start);
-            (ElementKind::MidRule(action), angled)
-        } else if prefixed {
-            return Err(cursor.expected("an action"));
-        } else if let Some(term) = term(cursor, 0)? {
-            extend(term.loc);
-            (ElementKind::Term(term), false)
-        } else if annotation(cursor, &mut it, &mut empty)? {
-            continue;
-        } else if matches!(cursor.peek(), None | Some('|' | ';' | '%')) || cursor.at_rule_head() {
-            break;
-        } else if cursor.at_regex() {
-            let help = r#"declare it first: `%token NAME r"…"`"#;
-            return Err(
-                Diagnostic::error(Code::Grammar, start, "a regex cannot stand in a rule")
-                    .help(help)
-                    .into(),
-            );
-        } else {
-            return Err(cursor.expected("a symbol, an action, `|` or `;`"));
-        };
-        if std::mem::replace(&mut closed, angled) {
-            let error = Diagnostic::error(
-                Code::Grammar,
-                cursor.since(start),
-                "nothing can follow a `< … >` action",
-            );
-            return Err(error.help("write a mid-rule action as `{ … }`").into());
-        }
-        it.elements.push(Element {
-            kind,
-            reference: cursor.reference()?,
-        });
+    if let Err(error) = contents(parser, &mut alternative) {
+        alternative.unread = Some(parser.recover(separator, *error));
     }
+    let elements = alternative.elements.iter();
+    let terms = elements.filter(|element| matches!(element.kind, ElementKind::Term(_)));
+    if let Some(symbols) = terms.map(Element::loc).reduce(Loc::to) {
+        alternative.loc = symbols;
+    }
+    alternative
+}
+
+fn contents(parser: &mut Parser<'_>, alternative: &mut Alternative) -> Parsed<()> {
+    let mut empty = None;
+    let mut after_angle_action = false;
+    loop {
+        let start = parser.cursor;
+        if let Some(kind) = element(parser)? {
+            if after_angle_action {
+                let message = "nothing can follow a `< … >` action";
+                let error = Diagnostic::error(Code::Syntax, parser.since(start.loc), message);
+                return Err(error.help("write a mid-rule action as `{ … }`").into());
+            }
+            after_angle_action = start.at("<")
+                && matches!(&kind, ElementKind::MidRule(action) if action.ty.is_none());
+            let label = label(parser)?;
+            alternative.elements.push(Element { kind, label });
+        } else if parser.eat_directive("empty") {
+            empty = Some(start.loc);
+            alternative.loc = start.loc;
+        } else if !annotation(parser, alternative)? {
+            break;
+        }
+    }
+    if parser.cursor.kind == TokenKind::Regex {
+        let error = parser.cursor.error("a regex cannot stand in a rule");
+        return Err(error.help(r#"declare it first: `%token NAME r"…"`"#).into());
+    }
+    if !parser.cursor.at_end_of_alternative() {
+        return Err(parser.cursor.expected("a symbol, an action, `|` or `;`"));
+    }
+    // Only now is it known which action is the last thing, and so not a mid-rule one.
+    let is_action = |last: &mut Element| matches!(last.kind, ElementKind::MidRule(_));
     if let Some(Element {
         kind: ElementKind::MidRule(action),
         ..
-    }) = it
-        .elements
-        .pop_if(|last| matches!(last.kind, ElementKind::MidRule(_)))
+    }) = alternative.elements.pop_if(is_action)
     {
-        it.action = Some(action);
+        alternative.action = Some(action);
     }
-    if let Some(empty) = empty.filter(|_| !it.elements.is_empty()) {
-        return Err(Diagnostic::error(
-            Code::Grammar,
-            empty,
-            "`%empty` on an alternative that is not empty",
-        )
-        .into());
+    match empty {
+        Some(empty) if !alternative.elements.is_empty() => {
+            let message = "`%empty` on an alternative that is not empty";
+            let error = Diagnostic::error(Code::Syntax, empty, message);
+            Err(error.fix("remove it", vec![Edit::remove(empty)]).into())
+        }
+        _ => Ok(()),
     }
-    it.loc = written.or(empty).unwrap_or(separator);
-    Ok(it)
 }
 
-/// Reads one directive that belongs to the alternative, if one is next.
-fn annotation(
-    cursor: &mut Cursor<'_>,
-    it: &mut Alternative,
-    empty: &mut Option<Loc>,
-) -> Parsed<bool> {
-    let mut after = *cursor;
-    let Some(directive) = after.directive() else {
+/// A term or an action.
+fn element(parser: &mut Parser<'_>) -> Parsed<Option<ElementKind>> {
+    let start = parser.cursor.loc;
+    // Old yacc puts `=` before an action, and Bison's GLR predicates count as actions.
+    let is_prefixed = parser.is_bison() && (parser.eat("=") || parser.eat("%?"));
+    match parser.action()? {
+        Some(mut action) => {
+            action.loc = parser.since(start);
+            Ok(Some(ElementKind::MidRule(action)))
+        }
+        None if is_prefixed => Err(parser.cursor.expected("an action")),
+        None => Ok(term(parser, 0)?.map(ElementKind::Term)),
+    }
+}
+
+/// Reads one directive that belongs to the alternative, and tells whether one was next.
+fn annotation(parser: &mut Parser<'_>, alternative: &mut Alternative) -> Parsed<bool> {
+    let Some(name) = parser.cursor.directive() else {
         return Ok(false);
     };
-    let (name, loc) = (directive.text.as_str(), directive.loc);
-    if !IN_ALTERNATIVE.contains(&name) && (is_declaration(name) || name == "inline") {
+    let name = name.as_str();
+    if !IN_ALTERNATIVE.contains(&name) && (directives::is_known(name) || name == "inline") {
         return Ok(false);
     }
-    *cursor = after;
+    let start = parser.bump();
+    let error = |code, message: &str| Err(Diagnostic::error(code, start, message).into());
     match name {
-        "empty" => *empty = Some(loc),
-        "expect" => it.expect.shift_reduce = Some(expect(cursor, &directive)?),
-        "expect-rr" => it.expect.reduce_reduce = Some(expect(cursor, &directive)?),
-        "prec" if it.prec.is_some() => {
-            return Err(
-                Diagnostic::error(Code::Grammar, loc, "an alternative takes one `%prec`").into(),
-            );
+        "expect" => alternative.expect.shift_reduce = Some(expect(parser, start)?),
+        "expect-rr" => alternative.expect.reduce_reduce = Some(expect(parser, start)?),
+        "prec" if alternative.prec.is_some() => {
+            return error(Code::Syntax, "an alternative takes one `%prec`");
         }
-        "prec" => it.prec = Some((cursor.require_symbol()?, cursor.since(loc))),
-        "dprec" | "merge" if cursor.is_bison() => {
-            cursor.number()?;
-            cursor.tag()?;
-            it.ignored.push(cursor.since(loc));
+        "prec" => {
+            alternative.prec = Some(Prec {
+                symbol: parser.require_symbol()?,
+                loc: parser.since(start),
+            });
+        }
+        "dprec" | "merge" if parser.is_bison() => {
+            parser.number()?;
+            parser.tag()?;
+            alternative.ignored.push(parser.since(start));
         }
         "dprec" | "merge" => {
-            return Err(Diagnostic::error(
-                Code::Grammar,
-                loc,
-                format!("`%{name}` is for Bison's GLR parsers"),
-            )
-            .into());
+            return error(
+                Code::Dialect,
+                &format!("`%{name}` is for Bison's GLR parsers"),
+            );
         }
         _ => {
-            let error =
-                Diagnostic::error(Code::Grammar, loc, format!("unknown directive `%{name}`"));
-            return Err(error
-                .suggest(
-                    &format!("%{name}"),
-                    ["%prec", "%empty", "%expect", "%inline"],
-                )
+            let known = ["%prec", "%empty", "%expect", "%inline"];
+            return Err(directives::unknown(name, start)
+                .suggest(&format!("%{name}"), known)
                 .into());
         }
     }
     Ok(true)
 }
 
-fn term(cursor: &mut Cursor<'_>, mut depth: usize) -> Parsed<Option<Term>> {
-    let start = cursor.here();
+/// A symbol, a call or a group, with any `?`, `*` and `+` after it. `depth` counts those around it.
+fn term(parser: &mut Parser<'_>, mut depth: usize) -> Parsed<Option<Term>> {
+    let start = parser.cursor;
     let too_deep = || {
-        Diagnostic::error(
-            Code::Grammar,
-            start,
-            format!("this nests more than {RULE_NESTING} deep"),
-        )
+        let message = format!("this nests more than {RULE_NESTING} deep");
+        Err(Diagnostic::error(Code::TooLarge, start.first_character(), message).into())
     };
     if depth > RULE_NESTING {
-        return Err(too_deep().into());
+        return too_deep();
     }
-    let extended = !cursor.is_bison();
-    let kind = match cursor.symbol()? {
-        Some(Symbol::Name(name)) if extended && cursor.is_adjacent() && cursor.eat("(") => {
-            let arguments = sequences(cursor, ",", depth)?.into_iter();
-            let as_one = |terms: Vec<Term>| match <[Term; 1]>::try_from(terms) {
-                Ok([term]) => Ok(term),
-                Err(terms) => match (terms.first(), terms.last()) {
-                    (Some(first), Some(last)) => Ok(Term {
-                        loc: first.loc.to(last.loc),
-                        kind: TermKind::Group(vec![terms]),
-                    }),
-                    _ => Err(Box::new(Diagnostic::error(
-                        Code::Grammar,
-                        cursor.since(start),
-                        "an argument is missing",
-                    ))),
-                },
-            };
-            TermKind::Call(name, arguments.map(as_one).collect::<Parsed<_>>()?)
+    let kind = match parser.symbol()? {
+        Some(Symbol::Name(name)) if parser.cursor.at_call_parenthesis() => {
+            call(parser, name, depth)?
         }
         Some(symbol) => TermKind::Symbol(symbol),
-        None if extended && cursor.eat("(") => TermKind::Group(sequences(cursor, "|", depth)?),
+        None if start.at("(") && !parser.is_bison() => {
+            TermKind::Group(sequences(parser, "|", depth)?)
+        }
         None => return Ok(None),
     };
     let mut term = Term {
         kind,
-        loc: cursor.since(start),
+        loc: parser.since(start.loc),
     };
-    let repeats = [Repeat::Optional, Repeat::Any, Repeat::Many];
-    while let Some(repeat) = repeats
-        .into_iter()
-        .find(|it| extended && cursor.peek() == Some(it.sign()))
+    while !parser.is_bison()
+        && let Some(repeat) = Repeat::ALL
+            .into_iter()
+            .find(|repeat| parser.eat(repeat.sign()))
     {
-        cursor.advance(1);
         depth += 1;
         if depth > RULE_NESTING {
-            return Err(too_deep().into());
+            return too_deep();
         }
         term = Term {
             kind: TermKind::Repeat(Box::new(term), repeat),
-            loc: cursor.since(start),
+            loc: parser.since(start.loc),
         };
     }
     Ok(Some(term))
 }
 
-/// Sequences of terms with `separator` between them, up to and including the `)`.
-fn sequences(cursor: &mut Cursor<'_>, separator: &str, depth: usize) -> Parsed<Vec<Vec<Term>>> {
-    let mut all = Vec::new();
+/// An argument of several terms is a group of them.
+fn call(parser: &mut Parser<'_>, name: Text, depth: usize) -> Parsed<TermKind> {
+    let mut arguments = Vec::new();
+    for mut terms in sequences(parser, ",", depth)? {
+        let Some(loc) = terms.iter().map(|term| term.loc).reduce(Loc::to) else {
+            let error = Diagnostic::error(
+                Code::Syntax,
+                parser.since(name.loc),
+                "an argument is missing",
+            );
+            return Err(error.into());
+        };
+        arguments.push(match terms.len() {
+            1 => terms.remove(0),
+            _ => Term {
+                kind: TermKind::Group(vec![terms]),
+                loc,
+            },
+        });
+    }
+    Ok(TermKind::Call { name, arguments })
+}
+
+/// Parentheses around sequences of terms, with `separator` between those.
+fn sequences(parser: &mut Parser<'_>, separator: &str, depth: usize) -> Parsed<Vec<Vec<Term>>> {
+    parser.require("(")?;
+    let mut sequences = Vec::new();
     loop {
         let mut terms = Vec::new();
-        if !cursor.eat_directive("empty") {
-            while let Some(term) = term(cursor, depth + 1)? {
+        if !parser.eat_directive("empty") {
+            while let Some(term) = term(parser, depth + 1)? {
                 terms.push(term);
             }
         }
-        all.push(terms);
-        if cursor.eat(")") {
-            return Ok(all);
+        sequences.push(terms);
+        if parser.eat(")") {
+            return Ok(sequences);
         }
-        if !cursor.eat(separator) {
-            let error = |message| {
-                Diagnostic::error(Code::Grammar, cursor.here(), message)
-                    .help("name a rule for it")
-                    .into()
-            };
-            return Err(match cursor.peek() {
-                Some('{' | '<') => error("a group or an argument takes no action"),
-                Some('[') => error("a symbol inside a group or an argument takes no `[name]`"),
-                _ => cursor.expected(&format!("`{separator}` or `)`")),
-            });
+        if parser.eat(separator) {
+            continue;
         }
+        let message = match parser.cursor.text() {
+            "{" | "<" => "a group or an argument takes no action",
+            "[" => "a symbol inside a group or an argument takes no `[name]`",
+            _ => return Err(parser.cursor.expected(&format!("`{separator}` or `)`"))),
+        };
+        return Err(parser
+            .cursor
+            .error(message)
+            .help("name a rule for it")
+            .into());
     }
 }

@@ -28,12 +28,14 @@ pub fn write(project: &Project, lowered: &Lowered) -> LexerText {
             }
             DeclarationKind::CaseInsensitive
             | DeclarationKind::Input(_)
-            | DeclarationKind::Fallback(..) => {
+            | DeclarationKind::Fallback { .. } => {
                 lines.push(project.sources.text(declaration.loc).into());
             }
             DeclarationKind::Tokens(tokens) => {
                 for token in tokens.iter().filter(|token| !token.is_end) {
-                    let id = lowered.mentions[&token.symbol.loc()];
+                    let Some(id) = project.index.token_at(token.symbol.loc()) else {
+                        continue;
+                    };
                     let is_lexed =
                         token.regex.is_some() || lowered.grammar.tokens[id].literal.is_some();
                     let mut line = format!("%token {}", project.sources.text(token.symbol.loc()));

@@ -1,0 +1,22 @@
+//! All that the later stages know of a grammar.
+
+use crate::Algorithm;
+use crate::grammar::Grammar;
+use crate::grammar::lexicon::Lexicon;
+use crate::grammar::semantics::Semantics;
+use crate::syntax::Dialect;
+
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    pub grammar: Grammar,
+    pub semantics: Semantics,
+    /// Has no patterns under `%extern`.
+    pub lexicon: Lexicon,
+    /// It has a regex, a token's action, a mode or `%extern`. A textbook's grammar has none.
+    pub declares_lexer: bool,
+    /// The one that the grammar names.
+    pub algorithm: Option<Algorithm>,
+    /// Bison's `%define lr.keep-unreachable-state`.
+    pub keep_unreachable: bool,
+    pub dialect: Dialect,
+}

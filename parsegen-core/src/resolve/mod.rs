@@ -1,0 +1,64 @@
+//! Follows `%include`s, and ties each use of a name to its definition. Afterwards tokens have their
+//! final numbers, no name is left to look up, and nothing is left of a Bison file's code and types.
+//!
+//! It never gives up: what cannot be resolved is reported and left out, and the rest is resolved,
+//! so the [`Index`] of a broken file is as full as it can be.
+
+mod actions;
+mod ast;
+mod bison;
+mod encoding;
+mod findings;
+mod index;
+mod load;
+pub mod resolved;
+mod rule_bodies;
+mod rule_names;
+mod size;
+#[cfg(test)]
+mod tests;
+mod token_sources;
+mod token_table;
+mod tokens;
+
+pub use ast::Ast;
+pub(crate) use findings::reserved_name;
+pub use index::{Definition, Index, Occurrence, Role, WrittenRuleId};
+pub use load::load;
+pub use resolved::Resolved;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Sources;
+use findings::Findings;
+
+/// A literal gets its token's number where these steps first meet it, so their order shows in every table.
+pub fn resolve<'a>(
+    ast: &'a Ast,
+    sources: &'a Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Resolved<'a> {
+    encoding::check(ast, sources, diagnostics);
+    let has_few_rules = size::check_rules(ast, diagnostics);
+    let mut findings = Findings::new(ast, diagnostics);
+    let mut tokens = tokens::declare(ast, sources, &mut findings);
+    let mut rules = rule_names::define(ast, sources, &tokens, &mut findings);
+    let alternatives = rule_bodies::resolve(ast, &mut rules, &mut tokens, &mut findings);
+    let starts = rule_names::starts(ast, &rules, &mut findings);
+    tokens::fallbacks(ast, &mut tokens, &mut findings);
+    let inserts = tokens::inserts(ast, &mut tokens, &mut findings);
+    let token_source = token_sources::resolve(ast, &tokens, &mut findings);
+    let index = findings.into_index();
+    let has_few_tokens = size::check_tokens(&tokens.all, diagnostics);
+    Resolved {
+        dialect: ast.dialect,
+        declarations: &ast.declarations,
+        tokens: tokens.all,
+        token_source,
+        inserts,
+        rules: rules.all,
+        alternatives,
+        starts,
+        index,
+        is_within_limits: has_few_rules && has_few_tokens,
+    }
+}

@@ -1,0 +1,279 @@
+//! Where tokens come from: the patterns and modes of the built-in lexer, or `%extern` mappings.
+
+use std::collections::{HashMap, HashSet};
+
+use super::actions;
+use super::ast::Ast;
+use super::findings::Findings;
+use super::index::Definition;
+use super::resolved::{Lexer, LexerRule, Mapping, Pattern, TokenSource};
+use super::token_table::TokenTable;
+use crate::base::ids::IdVec;
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::grammar::lexicon::{ModeChange, ModeId};
+use crate::grammar::{TokenId, quoted};
+use crate::source::Loc;
+use crate::syntax::ast::{
+    self, DeclarationKind as Kind, Lexing, Literal, Quote, Symbol, Text, TokenDeclaration,
+};
+
+pub(super) fn resolve<'a>(
+    ast: &'a Ast,
+    tokens: &TokenTable<'a>,
+    findings: &mut Findings<'_>,
+) -> TokenSource<'a> {
+    if ast.is_extern() {
+        TokenSource::Extern(mappings(ast, tokens, findings))
+    } else {
+        TokenSource::Lexer(lexer(ast, tokens, findings))
+    }
+}
+
+fn mappings<'a>(
+    ast: &'a Ast,
+    tokens: &TokenTable<'a>,
+    findings: &mut Findings<'_>,
+) -> Vec<Mapping<'a>> {
+    let no_lexer = |loc: Loc| {
+        let message = "under `%extern` there is no built-in lexer for this to apply to";
+        Diagnostic::error(Code::InvalidDeclaration, loc, message)
+    };
+    for line in &ast.declarations {
+        if matches!(
+            line.kind,
+            Kind::Skip { .. } | Kind::Mode(_) | Kind::CaseInsensitive | Kind::Input(_)
+        ) {
+            findings.report(no_lexer(line.loc).fix("remove it", vec![Edit::remove(line.loc)]));
+        }
+    }
+    let mut mappings = Vec::new();
+    for declaration in ast.token_declarations() {
+        let TokenDeclaration {
+            symbol,
+            regex,
+            lexing,
+            ..
+        } = declaration;
+        if regex.is_some() || lexing.action.is_some() || lexing.mode_change.is_some() {
+            let help = "map the token instead: `%token <i64> NUM => Tok::Num($$)`";
+            findings.report(no_lexer(symbol.loc()).help(help));
+        }
+        if let (Some(token), Some(pattern)) = (tokens.find(symbol), &declaration.extern_pattern) {
+            mappings.push(Mapping { token, pattern });
+        }
+    }
+    mappings
+}
+
+fn lexer<'a>(ast: &'a Ast, tokens: &TokenTable<'a>, findings: &mut Findings<'_>) -> Lexer<'a> {
+    let with_regex = ast
+        .token_declarations()
+        .filter(|declaration| declaration.regex.is_some());
+    let mut builder = LexerBuilder {
+        tokens,
+        modes: Modes::declare(ast, findings),
+        has_regex: with_regex
+            .filter_map(|declaration| tokens.find(&declaration.symbol))
+            .collect(),
+        default_literals: HashSet::new(),
+        rules: Vec::new(),
+    };
+    for kind in ast.declaration_kinds() {
+        match kind {
+            Kind::Skip { regex, lexing } => {
+                builder.add(None, Pattern::Regex(regex), lexing, findings)
+            }
+            Kind::Tokens(declarations) => {
+                for declaration in declarations {
+                    builder.token(declaration, findings);
+                }
+            }
+            _ => {}
+        }
+    }
+    builder.add_undeclared_literals();
+    Lexer {
+        mode_names: builder.modes.names,
+        rules: builder.rules,
+    }
+}
+
+struct Modes<'a> {
+    names: IdVec<ModeId, &'a str>,
+    ids: HashMap<&'a str, ModeId>,
+}
+
+impl<'a> Modes<'a> {
+    fn declare(ast: &'a Ast, findings: &mut Findings<'_>) -> Self {
+        let mut names = IdVec::new();
+        let mut ids = HashMap::from([("default", names.push("default"))]);
+        for kind in ast.declaration_kinds() {
+            let Kind::Mode(declared) = kind else { continue };
+            for name in declared {
+                let text = name.text.as_str();
+                let mode = *ids.entry(text).or_insert_with(|| names.push(text));
+                findings.record_definition(name.loc, Definition::Mode(mode));
+            }
+        }
+        Self { names, ids }
+    }
+
+    fn require(&self, name: &Text, findings: &mut Findings<'_>) -> Option<ModeId> {
+        let mode = self.ids.get(name.text.as_str()).copied();
+        match mode {
+            Some(mode) => findings.record_use(name.loc, Definition::Mode(mode)),
+            None => findings.undefined(name, "a mode", self.names.iter().copied()),
+        }
+        mode
+    }
+}
+
+struct LexerBuilder<'a, 't> {
+    tokens: &'t TokenTable<'a>,
+    modes: Modes<'a>,
+    has_regex: HashSet<TokenId>,
+    /// The literals that the mode `default` has so far.
+    default_literals: HashSet<(TokenId, String)>,
+    rules: Vec<LexerRule<'a>>,
+}
+
+impl<'a> LexerBuilder<'a, '_> {
+    fn token(&mut self, declaration: &'a TokenDeclaration, findings: &mut Findings<'_>) {
+        let TokenDeclaration {
+            symbol,
+            alias,
+            regex,
+            lexing,
+            ..
+        } = declaration;
+        let Some(token) = self.tokens.find(symbol) else {
+            return;
+        };
+        if let Some(pattern) = &declaration.extern_pattern {
+            let message = "`=>` maps a token of your own lexer";
+            let error = Diagnostic::error(Code::InvalidDeclaration, pattern.loc, message);
+            findings.report(error.help("declare its type first: `%extern <Tok>`"));
+        }
+        let literal = match symbol {
+            Symbol::Literal(literal) => Some(literal),
+            Symbol::Name(_) if self.tokens.all[token].token.literal.is_some() => alias.as_ref(),
+            Symbol::Name(_) => None,
+        };
+        let is_plain =
+            lexing.action.is_none() && lexing.mode_change.is_none() && lexing.modes.is_empty();
+        match (regex, literal) {
+            (Some(regex), _) if !token.is_ordinary() || matches!(symbol, Symbol::Literal(_)) => {
+                findings.error(
+                    Code::InvalidDeclaration,
+                    regex.loc,
+                    "a regex needs a token name of its own",
+                );
+            }
+            (Some(regex), _) => self.add(Some(token), Pattern::Regex(regex), lexing, findings),
+            // Saying again that a literal is a token adds nothing.
+            (None, Some(literal))
+                if is_plain
+                    && self
+                        .default_literals
+                        .contains(&(token, literal.text.clone())) => {}
+            (None, Some(literal)) if token.is_ordinary() => {
+                if is_plain && self.has_regex.contains(&token) && could_be_description(literal) {
+                    findings.report(literal_or_alias(
+                        literal,
+                        &self.tokens.all[token].token.name,
+                    ));
+                }
+                let text = Text {
+                    text: literal.text.clone(),
+                    loc: literal.loc,
+                };
+                self.add(Some(token), Pattern::Literal(text), lexing, findings);
+            }
+            _ if is_plain => {}
+            _ => {
+                let message = "this token needs a literal or a regex to match";
+                findings.error(Code::InvalidDeclaration, symbol.loc(), message);
+            }
+        }
+    }
+
+    fn add(
+        &mut self,
+        token: Option<TokenId>,
+        pattern: Pattern<'a>,
+        lexing: &'a Lexing,
+        findings: &mut Findings<'_>,
+    ) {
+        let mut modes: Vec<_> = lexing
+            .modes
+            .iter()
+            .map(|name| self.modes.ids[name.text.as_str()])
+            .collect();
+        if modes.is_empty() {
+            modes.push(ModeId::DEFAULT);
+        }
+        modes.sort();
+        modes.dedup();
+        if let (Some(token), Pattern::Literal(literal)) = (token, &pattern)
+            && modes.contains(&ModeId::DEFAULT)
+        {
+            self.default_literals.insert((token, literal.text.clone()));
+        }
+        let mode_change = match &lexing.mode_change {
+            Some(ast::ModeChange::Push(name)) => {
+                self.modes.require(name, findings).map(ModeChange::Push)
+            }
+            Some(ast::ModeChange::Pop) => Some(ModeChange::Pop),
+            None => None,
+        };
+        let action = lexing
+            .action
+            .as_ref()
+            .map(|code| actions::in_token(code, self.tokens, findings));
+        self.rules.push(LexerRule {
+            token,
+            pattern,
+            modes,
+            mode_change,
+            action,
+        });
+    }
+
+    fn add_undeclared_literals(&mut self) {
+        for (token, info) in self.tokens.all.enumerate() {
+            if let Some(text) = &info.token.literal
+                && info.is_lexed
+                && !info.is_declared
+            {
+                self.rules.push(LexerRule {
+                    token: Some(token),
+                    pattern: Pattern::Literal(Text {
+                        text: text.clone(),
+                        loc: info.token.loc,
+                    }),
+                    modes: vec![ModeId::DEFAULT],
+                    mode_change: None,
+                    action: None,
+                });
+            }
+        }
+    }
+}
+
+/// With a regex on another line, `%token NUM "number"` reads as if it only named the token.
+fn could_be_description(literal: &Literal) -> bool {
+    literal.quote == Quote::Double && literal.text.starts_with(char::is_alphabetic)
+}
+
+fn literal_or_alias(literal: &Literal, token: &str) -> Diagnostic {
+    let escaped = literal.text.escape_default().to_string();
+    let single_quoted = format!("'{escaped}'");
+    let message = format!(
+        "the text {} is a `{token}` too, beside what its regex matches",
+        quoted(&literal.text)
+    );
+    Diagnostic::warning(Code::LiteralOrAlias, literal.loc, message)
+        .help(format!("if it is only a name for messages, put it before the regex: `%token {token} \"{escaped}\" r\"…\"`"))
+        .help(format!("if it is meant as text, write it as {single_quoted}"))
+        .fix("write it in single quotes", vec![Edit::replace(literal.loc, single_quoted)])
+}

@@ -1,0 +1,177 @@
+//! The directives that start a declaration, and which dialect has each.
+
+use super::dialect::Dialect;
+use crate::diagnostic::{Code, Diagnostic, closest};
+use crate::grammar::Associativity;
+use crate::source::Loc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Directive {
+    Algorithm,
+    CaseInsensitive,
+    Code,
+    DefaultPrec(bool),
+    Define,
+    Describe,
+    ErrorType,
+    Expect,
+    ExpectRr,
+    Extern,
+    Fallback,
+    Generics,
+    Include,
+    Input,
+    Insert,
+    MaxDepth,
+    Mode,
+    Nterm,
+    Param,
+    Precedence(Associativity),
+    Recover,
+    Skip,
+    Start,
+    Token,
+    Type,
+    /// One of [`HARMLESS`] or [`BISON`].
+    Ignored,
+}
+
+const SHARED: &[(&str, Directive)] = &[
+    ("binary", Directive::Precedence(Associativity::Nonassoc)),
+    ("code", Directive::Code),
+    ("default-prec", Directive::DefaultPrec(true)),
+    ("define", Directive::Define),
+    ("expect", Directive::Expect),
+    ("expect-rr", Directive::ExpectRr),
+    ("left", Directive::Precedence(Associativity::Left)),
+    ("no-default-prec", Directive::DefaultPrec(false)),
+    ("nonassoc", Directive::Precedence(Associativity::Nonassoc)),
+    ("nterm", Directive::Nterm),
+    (
+        "precedence",
+        Directive::Precedence(Associativity::Unspecified),
+    ),
+    ("right", Directive::Precedence(Associativity::Right)),
+    ("start", Directive::Start),
+    ("term", Directive::Token),
+    ("token", Directive::Token),
+    ("type", Directive::Type),
+];
+
+const PARSEGEN: &[(&str, Directive)] = &[
+    ("algorithm", Directive::Algorithm),
+    ("case-insensitive", Directive::CaseInsensitive),
+    ("describe", Directive::Describe),
+    ("error-type", Directive::ErrorType),
+    ("extern", Directive::Extern),
+    ("fallback", Directive::Fallback),
+    ("generics", Directive::Generics),
+    ("include", Directive::Include),
+    ("input", Directive::Input),
+    ("insert", Directive::Insert),
+    ("max-depth", Directive::MaxDepth),
+    ("mode", Directive::Mode),
+    ("param", Directive::Param),
+    ("parse-param", Directive::Param),
+    ("recover", Directive::Recover),
+    ("skip", Directive::Skip),
+];
+
+/// These only steer the output of Bison and its kin, so leaving them out changes no parser.
+const HARMLESS: &[&str] = &[
+    "debug",
+    "defines",
+    "error-verbose",
+    "file-prefix",
+    "fixed-output-files",
+    "header",
+    "ident",
+    "locations",
+    "no-lines",
+    "output",
+    "pure-parser",
+    "raw",
+    "require",
+    "token-table",
+    "verbose",
+    "yacc",
+];
+
+/// Leaving these out would lose something that the author asked for.
+const BISON: &[&str] = &[
+    "destructor",
+    "error",
+    "glr-parser",
+    "initial-action",
+    "language",
+    "lex-param",
+    "name-prefix",
+    "nondeterministic-parser",
+    "param",
+    "parse-param",
+    "printer",
+    "skeleton",
+    "struct",
+    "union",
+];
+
+/// These belong to an alternative. The two `expect`s can also be declarations.
+pub(super) const IN_ALTERNATIVE: &[&str] =
+    &["dprec", "empty", "expect", "expect-rr", "merge", "prec"];
+
+fn of_dialect(dialect: Dialect) -> impl Iterator<Item = (&'static str, Directive)> {
+    let (own, ignored) = match dialect {
+        Dialect::Parsegen => (PARSEGEN, &[][..]),
+        Dialect::Bison => (&[][..], BISON),
+    };
+    let ignored = ignored
+        .iter()
+        .chain(HARMLESS)
+        .map(|&name| (name, Directive::Ignored));
+    SHARED.iter().chain(own).copied().chain(ignored)
+}
+
+pub(super) fn find(name: &str, dialect: Dialect) -> Option<Directive> {
+    let (_, directive) = of_dialect(dialect).find(|&(known, _)| known == name)?;
+    Some(directive)
+}
+
+/// Whether it starts a declaration in either dialect.
+pub(super) fn is_known(name: &str) -> bool {
+    find(name, Dialect::Parsegen).is_some() || BISON.contains(&name)
+}
+
+/// The directive that `name` most likely misspells.
+pub(super) fn meant(name: &str, dialect: Dialect) -> Option<&'static str> {
+    closest(name, of_dialect(dialect).map(|(known, _)| known))
+}
+
+pub(super) fn unknown(name: &str, loc: Loc) -> Diagnostic {
+    Diagnostic::error(
+        Code::UnknownDirective,
+        loc,
+        format!("unknown directive `%{name}`"),
+    )
+}
+
+/// Why a directive that [`find`] did not find cannot start a declaration here, if it exists at all.
+pub(super) fn misplaced(name: &str, loc: Loc) -> Option<Diagnostic> {
+    let error = |code, problem| Diagnostic::error(code, loc, format!("`%{name}` {problem}"));
+    Some(match name {
+        "union" => error(Code::Dialect, "is not needed")
+            .help("give each symbol a Rust type: `%type <Expr> expr`"),
+        "destructor" => {
+            error(Code::Dialect, "is not needed").help("values are dropped as Rust drops them")
+        }
+        "push" | "pop" => error(
+            Code::Syntax,
+            "belongs after the pattern of a `%token` or `%skip`",
+        ),
+        _ if IN_ALTERNATIVE.contains(&name) => error(Code::Syntax, "belongs inside a rule"),
+        _ if BISON.contains(&name) => error(Code::Dialect, "is for Bison's own parsers"),
+        _ if is_known(name) => {
+            error(Code::Dialect, "is parsegen's").help("read this file without `--dialect bison`")
+        }
+        _ => return None,
+    })
+}
