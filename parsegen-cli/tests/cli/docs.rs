@@ -3,79 +3,91 @@
 //! A code block whose first line is `// NAME.y` is that file. A `console` block is run beside the
 //! files before it, and must print what it shows; a line of `...` stands for any lines.
 
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Grammar, in_checkout, text};
+use crate::harness::{Grammar, PARSEGEN, in_checkout, text};
 
-fn matches(shown: &str, printed: &str) -> bool {
-    let mut rest = printed;
-    shown.split("...\n").enumerate().all(|(index, part)| {
-        rest.find(part)
-            .filter(|&at| at == 0 || index > 0)
-            .map(|at| rest = &rest[at + part.len()..])
-            .is_some()
-    }) && (rest.trim().is_empty() || shown.ends_with("...\n"))
-}
+const ANY_LINES: &str = "...\n";
 
 #[test]
 fn every_session_prints_what_it_shows() {
-    let pages = std::fs::read_dir(in_checkout("docs"))
-        .unwrap()
-        .map(|it| it.unwrap().path());
-    let bin = std::path::Path::new(env!("CARGO_BIN_EXE_parsegen"))
-        .parent()
-        .unwrap();
-    let path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
+    let commands: usize = pages().iter().map(|page| check_page(page)).sum();
+    assert!(commands > 10, "{commands}");
+}
+
+fn pages() -> Vec<PathBuf> {
+    let entries = fs::read_dir(in_checkout("docs")).unwrap();
+    let mut pages: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+    pages.push(in_checkout("README.md"));
+    pages
+}
+
+/// Returns how many commands it ran.
+fn check_page(path: &Path) -> usize {
+    let page = path.display();
+    let folder = Grammar::new("");
+    fs::create_dir(folder.path("src")).unwrap();
     let mut commands = 0;
-    for page in pages
-        .filter(|it| it.extension().is_some_and(|it| it == "md"))
-        .chain([in_checkout("README.md")])
+    // Every second piece is between two fences.
+    for block in fs::read_to_string(path)
+        .unwrap()
+        .split("```")
+        .skip(1)
+        .step_by(2)
     {
-        let (folder, markdown) = (Grammar::new(""), std::fs::read_to_string(&page).unwrap());
-        std::fs::create_dir(folder.path("src")).unwrap();
-        for (language, body) in markdown
-            .split("```")
-            .skip(1)
-            .step_by(2)
-            .filter_map(|it| it.split_once('\n'))
-        {
-            if language == "yacc" {
-                let name = body
-                    .lines()
-                    .next()
-                    .and_then(|it| it.strip_prefix("// "))
-                    .filter(|it| it.ends_with(".y"));
-                folder.file(
-                    name.unwrap_or_else(|| panic!("a grammar in {} has no name", page.display())),
-                    body,
-                );
+        match block.split_once('\n') {
+            Some(("yacc", body)) => {
+                let Some(name) = file_name(body) else {
+                    panic!("a grammar in {page} has no name");
+                };
+                folder.file(name, body);
             }
-            for step in format!("\n{body}")
-                .split("\n$ parsegen ")
-                .skip(1)
-                .filter(|_| language == "console")
-            {
-                let (line, shown) = step.split_once('\n').unwrap_or((step, ""));
-                let mut shell = Command::new("sh");
-                let printed = shell
-                    .args(["-c", &format!("parsegen {line} 2>&1")])
-                    .env("PATH", &path)
-                    .current_dir(folder.path(""))
-                    .output()
-                    .unwrap()
-                    .stdout;
-                assert!(
-                    matches(
-                        format!("{}\n", shown.trim_end()).trim_start_matches('\n'),
-                        &text(&printed)
-                    ),
-                    "{}: {line}\n{}",
-                    page.display(),
-                    text(&printed)
-                );
-                commands += 1;
+            Some(("console", _)) => {
+                for step in block.split("\n$ parsegen ").skip(1) {
+                    let (arguments, shown) = step.split_once('\n').unwrap_or((step, ""));
+                    let printed = run_in_shell(&folder, arguments);
+                    assert!(matches(shown, &printed), "{page}: {arguments}\n{printed}");
+                    commands += 1;
+                }
             }
+            _ => {}
         }
     }
-    assert!(commands > 10, "{commands}");
+    commands
+}
+
+fn file_name(grammar: &str) -> Option<&str> {
+    let comment = grammar.lines().next()?.strip_prefix("// ")?;
+    comment.ends_with(".y").then_some(comment)
+}
+
+/// What a terminal would show of both streams.
+fn run_in_shell(folder: &Grammar, arguments: &str) -> String {
+    let bin = Path::new(PARSEGEN).parent().unwrap();
+    let search_path = format!("{}:{}", bin.display(), std::env::var("PATH").unwrap());
+    let output = Command::new("sh")
+        .args(["-c", &format!("parsegen {arguments} 2>&1")])
+        .env("PATH", search_path)
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    text(&output.stdout)
+}
+
+fn matches(shown: &str, printed: &str) -> bool {
+    let shown = format!("{}\n", shown.trim_end());
+    let mut parts = shown.trim_start_matches('\n').split(ANY_LINES);
+    let Some(mut rest) = printed.strip_prefix(parts.next().unwrap()) else {
+        return false;
+    };
+    for part in parts {
+        match rest.split_once(part) {
+            Some((_skipped, after)) => rest = after,
+            None => return false,
+        }
+    }
+    rest.trim().is_empty() || shown.ends_with(ANY_LINES)
 }

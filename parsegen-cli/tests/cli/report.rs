@@ -2,8 +2,7 @@
 
 use std::process::Command;
 
-use crate::workbench::AWKWARD;
-use crate::{Grammar, text};
+use crate::harness::{AWKWARD, Grammar, text};
 
 /// Runs after the page's own script, and leaves its findings in the title.
 const PROBE: &str = r##"<script>
@@ -22,44 +21,46 @@ found.push("theme " + (shade() !== before), "table " + (document.querySelectorAl
 document.title = found.join(", ");
 </script></body>"##;
 
-fn probe(grammar: &Grammar, options: &str, query: &str) -> String {
-    let page = text(&grammar.run(&format!("report {options}"), &[]).stdout);
-    grammar.file(
-        "page.html",
-        page.replace("</body>", &PROBE.replace("QUERY", &format!("{query:?}"))),
-    );
+const BROWSER_FLAGS: [&str; 9] = [
+    "--headless",
+    "--disable-gpu",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--enable-logging=stderr",
+    "--dump-dom",
+];
+
+/// Opens the report, searches it for `query`, and returns the probe's findings.
+fn probe(grammar: &Grammar, algorithm: &str, query: &str) -> String {
+    let page = text(&grammar.run("report --algorithm", &[algorithm]).stdout);
+    let probe = PROBE.replace("QUERY", &format!("{query:?}"));
+    grammar.file("page.html", page.replace("</body>", &probe));
+
     let mut browser = Command::new("chromium");
-    browser.args([
-        "--headless",
-        "--disable-gpu",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--disable-quic",
-    ]);
-    // Chromium will not start as root with its sandbox on.
-    browser.args(
-        (text(&Command::new("id").arg("-u").output().unwrap().stdout).trim() == "0")
-            .then_some("--no-sandbox"),
-    );
-    browser.args([
-        "--enable-logging=stderr",
-        "--dump-dom",
-        &format!("--user-data-dir={}", grammar.path("profile").display()),
-    ]);
+    browser.args(BROWSER_FLAGS);
+    browser.arg(format!(
+        "--user-data-dir={}",
+        grammar.path("profile").display()
+    ));
+    if is_root() {
+        // Chromium will not start as root with its sandbox on.
+        browser.arg("--no-sandbox");
+    }
     let output = browser.arg(grammar.path("page.html")).output().unwrap();
-    assert!(
-        !text(&output.stderr).contains("CONSOLE"),
-        "{}",
-        text(&output.stderr)
-    );
-    text(&output.stdout)
-        .split(['<', '>'])
-        .skip_while(|&it| it != "title")
-        .nth(1)
-        .unwrap()
-        .to_owned()
+    let log = text(&output.stderr);
+    assert!(!log.contains("CONSOLE"), "{log}");
+
+    let dom = text(&output.stdout);
+    let (_, from_title) = dom.split_once("<title>").unwrap();
+    let (title, _) = from_title.split_once("</title>").unwrap();
+    title.into()
+}
+
+fn is_root() -> bool {
+    Command::new("id").arg("-u").output().unwrap().stdout == b"0\n"
 }
 
 #[test]
@@ -69,31 +70,19 @@ fn links_search_keys_and_themes_work() {
         format!("links true, broken 0, went to {target}, theme true, table true, markup 0")
     };
     let lua = Grammar::from_checkout("examples/lua/src/lua.y");
-    assert_eq!(probe(&lua, "--algorithm lalr1", "branch"), fine("branch"));
-    assert_eq!(
-        probe(
-            &Grammar::from_checkout("examples/calc/src/calc.y"),
-            "--algorithm ll1",
-            "num"
-        ),
-        fine("expr")
-    );
-    assert_eq!(
-        probe(&Grammar::new(AWKWARD), "--algorithm lr1", "state 3"),
-        fine("State 3")
-    );
+    let calc = Grammar::from_checkout("examples/calc/src/calc.y");
+    let awkward = Grammar::new(AWKWARD);
+    assert_eq!(probe(&lua, "lalr1", "branch"), fine("branch"));
+    assert_eq!(probe(&calc, "ll1", "num"), fine("expr"));
+    assert_eq!(probe(&awkward, "lr1", "state 3"), fine("State 3"));
 }
 
 #[test]
 fn the_page_stands_alone_and_keeps_tokens_as_text() {
     let page = text(&Grammar::new(AWKWARD).run("report", &[]).stdout);
-    assert_eq!(
-        (
-            page.matches("</script>").count(),
-            page.matches("<b>").count(),
-            page.matches(" src=").count()
-        ),
-        (2, 0, 0)
-    );
+    assert!(!page.contains(" src="));
+    // One ends the data, and one the script.
+    assert_eq!(page.matches("</script>").count(), 2);
+    assert!(!page.contains("<b>"));
     assert!(page.contains("<svg") && page.contains("class=\"sides\""));
 }

@@ -2,31 +2,25 @@
 
 use serde_json::{Value, json};
 
-use crate::{Grammar, counts, names, text};
+use crate::harness::{Grammar, counts, elements, names};
 
 /// Upper case is a rule, and all else a literal token.
 fn grammar(declarations: &str, rules: &str) -> Grammar {
-    let word = |it: &str| match it {
+    let spell = |word: &str| match word {
         "ε" => "%empty".into(),
-        _ if it.starts_with(char::is_uppercase) || "|;".contains(it) => it.to_owned(),
-        _ => format!("\"{it}\""),
+        "|" | ";" => word.into(),
+        _ if word.starts_with(char::is_uppercase) => word.into(),
+        _ => format!("\"{word}\""),
     };
-    Grammar::new(format!(
-        "{declarations}\n%%\n{}",
-        rules
-            .replace(';', " ;")
-            .split(' ')
-            .map(word)
-            .collect::<Vec<_>>()
-            .join(" ")
-    ))
+    let words: Vec<_> = rules.replace(';', " ;").split(' ').map(spell).collect();
+    Grammar::new(format!("{declarations}\n%%\n{}", words.join(" ")))
 }
 
 fn classes(grammar: &Grammar) -> Vec<&'static str> {
     let report = grammar.json("classify", &[]);
     ["ll1", "lr0", "slr1", "lalr1", "lr1"]
         .into_iter()
-        .filter(|&it| report[it] == true)
+        .filter(|&class| report[class] == true)
         .collect()
 }
 
@@ -38,12 +32,10 @@ fn parse(grammar: &Grammar, algorithm: &str, tokens: &str) -> Value {
 }
 
 fn steps(report: &Value, verb: &str) -> usize {
-    report["steps"]
-        .as_array()
-        .unwrap()
+    let actions = elements(&report["steps"])
         .iter()
-        .filter(|it| it["action"].as_str().unwrap().starts_with(verb))
-        .count()
+        .map(|step| step["action"].as_str().unwrap());
+    actions.filter(|action| action.starts_with(verb)).count()
 }
 
 fn check(grammar: &Grammar, algorithm: &str) -> Value {
@@ -59,14 +51,9 @@ fn sets_and_a_predictive_parse() {
     assert_eq!(names(&rules["X"]["follow"]), ["$end", "')'"]);
     assert_eq!(names(&rules["Y"]["follow"]), ["$end", "')'", "'+'"]);
     let report = parse(&grammar, "ll1", "int * int");
-    assert_eq!(
-        (
-            &report["productions"],
-            steps(&report, "predict"),
-            steps(&report, "match")
-        ),
-        (&json!([1, 4, 6, 4, 7, 3]), 6, 3)
-    );
+    assert_eq!(report["productions"], json!([1, 4, 6, 4, 7, 3]));
+    assert_eq!(steps(&report, "predict"), 6);
+    assert_eq!(steps(&report, "match"), 3);
 }
 
 #[test]
@@ -88,23 +75,18 @@ fn the_dangling_else_top_down() {
 #[test]
 fn layered_expressions() {
     let grammar = grammar("", "E: E + T | T; T: T * F | F; F: ( E ) | id");
-    assert_eq!(
-        (classes(&grammar), counts(&check(&grammar, "slr1"))),
-        (vec!["slr1", "lalr1", "lr1"], [12, 0, 0, 0])
-    );
-    assert!(
-        classes(&Grammar::new(
-            grammar.text("transform --left-recursion", &[])
-        ))
-        .contains(&"ll1")
-    );
+    assert_eq!(classes(&grammar), ["slr1", "lalr1", "lr1"]);
+    assert_eq!(counts(&check(&grammar, "slr1")), [12, 0, 0, 0]);
+    let rewritten = Grammar::new(grammar.text("transform --left-recursion", &[]));
+    assert!(classes(&rewritten).contains(&"ll1"));
 }
 
 #[test]
 fn left_factoring() {
     let grammar = grammar("", "S: e e | b A c | b A e; A: d | c A");
     assert!(!classes(&grammar).contains(&"ll1"));
-    assert!(classes(&Grammar::new(grammar.text("transform --left-factor", &[]))).contains(&"ll1"));
+    let factored = Grammar::new(grammar.text("transform --left-factor", &[]));
+    assert!(classes(&factored).contains(&"ll1"));
     assert_eq!(grammar.json("classify", &[])["ll1_rewritten"], true);
 }
 
@@ -113,87 +95,61 @@ fn backtracking_undoes_one_choice() {
     let grammar = grammar("", "S: c A d; A: a b | a");
     let report = parse(&grammar, "backtrack", "c a d");
     assert!(!classes(&grammar).contains(&"ll1"));
-    assert_eq!(
-        (
-            &report["accepted"],
-            &report["productions"],
-            steps(&report, "undo")
-        ),
-        (&json!(true), &json!([1, 3]), 1)
-    );
+    assert_eq!(report["accepted"], true);
+    assert_eq!(report["productions"], json!([1, 3]));
+    assert_eq!(steps(&report, "undo"), 1);
 }
 
 #[test]
 fn strong_ll3() {
-    assert_eq!(
-        grammar("", "S: A b c | a A c b; A: ε | b | c").json("classify", &[])["strong_ll_k"],
-        3
-    );
-    assert_eq!(
-        grammar("", "S: A b | A c; A: a A | a").json("classify", &[])["strong_ll_k"],
-        Value::Null
-    );
+    let least_k = |rules| grammar("", rules).json("classify", &[])["strong_ll_k"].clone();
+    assert_eq!(least_k("S: A b c | a A c b; A: ε | b | c"), 3);
+    assert_eq!(least_k("S: A b | A c; A: a A | a"), Value::Null);
 }
 
 #[test]
 fn lr0() {
     let grammar = grammar("", "E: E * B | E + B | B; B: 0 | 1");
-    assert_eq!(
-        (classes(&grammar)[0], counts(&check(&grammar, "lr0"))),
-        ("lr0", [9, 0, 0, 0])
-    );
-    assert_eq!(
-        parse(&grammar, "lr0", "1 + 1")["productions"],
-        json!([5, 3, 5, 2])
-    );
+    assert!(classes(&grammar).contains(&"lr0"));
+    assert_eq!(counts(&check(&grammar, "lr0")), [9, 0, 0, 0]);
+    let report = parse(&grammar, "lr0", "1 + 1");
+    assert_eq!(report["productions"], json!([5, 3, 5, 2]));
 }
 
 #[test]
 fn lalr_but_not_slr() {
     let grammar = grammar("", "S: L = R | R; L: * R | id; R: L");
     let report = check(&grammar, "slr1");
-    assert_eq!(
-        (
-            classes(&grammar),
-            counts(&report),
-            &report["conflicts"][0]["token"]
-        ),
-        (vec!["lalr1", "lr1"], [10, 1, 0, 0], &json!("'='"))
-    );
+    assert_eq!(classes(&grammar), ["lalr1", "lr1"]);
+    assert_eq!(counts(&report), [10, 1, 0, 0]);
+    assert_eq!(report["conflicts"][0]["token"], "'='");
 }
 
 #[test]
 fn lalr_reduces_before_an_error_where_lr1_does_not() {
     let grammar = grammar("", "S: X X; X: a X | b");
-    assert_eq!(
-        ["lr1", "lalr1"].map(|it| counts(&check(&grammar, it))[0]),
-        [10, 7]
-    );
-    assert_eq!(
-        ["lr1", "lalr1"].map(|it| steps(&parse(&grammar, it, "a a b"), "reduce")),
-        [0, 3]
-    );
+    assert_eq!(check(&grammar, "lr1")["states"], 10);
+    assert_eq!(check(&grammar, "lalr1")["states"], 7);
+    assert_eq!(steps(&parse(&grammar, "lr1", "a a b"), "reduce"), 0);
+    assert_eq!(steps(&parse(&grammar, "lalr1", "a a b"), "reduce"), 3);
 }
 
 #[test]
 fn lr1_but_not_lalr() {
     let grammar = grammar("", "S: a B c | b C c | a C d | b B d; B: e; C: e");
     assert_eq!(classes(&grammar), ["lr1"]);
-    assert_eq!(
-        ["lr1", "ielr1", "lalr1"].map(|it| counts(&check(&grammar, it))),
-        [[14, 0, 0, 0], [14, 0, 0, 0], [13, 0, 2, 0]]
-    );
+    assert_eq!(counts(&check(&grammar, "lr1")), [14, 0, 0, 0]);
+    assert_eq!(counts(&check(&grammar, "ielr1")), [14, 0, 0, 0]);
+    assert_eq!(counts(&check(&grammar, "lalr1")), [13, 0, 2, 0]);
 }
 
 #[test]
 fn ambiguous_operators() {
     let rules = "E: E + E | E * E | ( E ) | id";
     let report = parse(&grammar("", rules), "earley", "id * id + id");
-    assert!(
-        report["ambiguous"] == true
-            && report["tree"] != report["other_tree"]
-            && report["other_tree"].is_object()
-    );
+    assert_eq!(report["ambiguous"], true);
+    assert!(report["other_tree"].is_object());
+    assert_ne!(report["tree"], report["other_tree"]);
     let ranked = grammar("%left '+'\n%left '*'", rules);
     assert_eq!(counts(&check(&ranked, "lalr1")), [10, 0, 0, 4]);
     assert_eq!(
@@ -206,12 +162,12 @@ fn ambiguous_operators() {
 fn palindromes() {
     let grammar = grammar("", "S: 0 S 0 | 1 S 1 | 0 | 1 | ε");
     assert_eq!(classes(&grammar), [""; 0]);
-    assert!(!text(&grammar.run("check --algorithm lr1", &[]).stderr).contains("ambiguous"));
-    let verdict = |tokens| {
-        ["accepted", "ambiguous"].map(|key| parse(&grammar, "earley", tokens)[key] == true)
-    };
-    assert_eq!(
-        ["0 1 1 0", "1 0 1", "", "0 1"].map(verdict),
-        [[true, false], [true, false], [true, false], [false, false]]
-    );
+    let conflicts = grammar.stderr("check --algorithm lr1", &[]);
+    assert!(!conflicts.contains("ambiguous"), "{conflicts}");
+    for tokens in ["0 1 1 0", "1 0 1", ""] {
+        let report = parse(&grammar, "earley", tokens);
+        assert_eq!(report["accepted"], true, "{tokens}");
+        assert_eq!(report["ambiguous"], false, "{tokens}");
+    }
+    assert_eq!(parse(&grammar, "earley", "0 1")["accepted"], false);
 }

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use crate::{Grammar, text};
+use crate::harness::{Grammar, PARSEGEN, text};
 
 const COMMANDS: [&str; 10] = [
     "check",
@@ -23,20 +23,21 @@ fn a_bad_grammar_gives_1_and_still_json() {
     let grammar = Grammar::new("%%\ns : t ;");
     for command in COMMANDS {
         let diagnostic = &grammar.json(command, &[])["diagnostics"][0];
-        assert_eq!(
-            (
-                diagnostic["line"].as_u64(),
-                diagnostic["column"].as_u64(),
-                diagnostic["file"].as_str()
-            ),
-            (Some(2), Some(5), Some("g.y"))
-        );
-        let output = grammar.run(command, &[]);
-        assert!(
-            output.status.code() == Some(1) && !text(&output.stderr).contains('\u{1b}'),
-            "{command}"
-        );
+        assert_eq!(diagnostic["file"], "g.y", "{command}");
+        assert_eq!(diagnostic["line"], 2, "{command}");
+        assert_eq!(diagnostic["column"], 5, "{command}");
+        assert_eq!(grammar.status(command, &[]), 1, "{command}");
+        let has_colour = grammar.stderr(command, &[]).contains('\u{1b}');
+        assert!(!has_colour, "{command}");
     }
+}
+
+#[test]
+fn a_diagnostic_has_a_code_and_a_list_of_fixes() {
+    let report = Grammar::new("%%\ns : s s | 'a' ;").json("check", &[]);
+    let diagnostic = &report["diagnostics"][0];
+    assert_eq!(diagnostic["code"], "conflict");
+    assert!(diagnostic["fixes"].is_array());
 }
 
 #[test]
@@ -51,18 +52,20 @@ fn wrong_usage_and_unreadable_files_give_2() {
         "generate -o g.y",
         "generate -o no/a.rs",
     ] {
-        assert_eq!(grammar.run(line, &[]).status.code(), Some(2), "{line}");
+        assert_eq!(grammar.status(line, &[]), 2, "{line}");
     }
     std::fs::remove_file(grammar.path("g.y")).unwrap();
-    assert_eq!(grammar.run("check", &[]).status.code(), Some(2));
+    assert_eq!(grammar.status("check", &[]), 2);
 }
 
 #[test]
 fn conflicts_hold_back_only_the_parser() {
     let grammar = Grammar::new("%%\ns : s s | 'a' ;");
-    let printed = ["table", "sets", "classify", "report", "generate"]
-        .map(|it| !grammar.run(it, &[]).stdout.is_empty());
-    assert_eq!(printed, [true, true, true, true, false]);
+    let prints = |command| !grammar.run(command, &[]).stdout.is_empty();
+    for command in ["table", "sets", "classify", "report"] {
+        assert!(prints(command), "{command}");
+    }
+    assert!(!prints("generate"));
 }
 
 #[test]
@@ -74,52 +77,42 @@ fn a_closed_pipe_is_no_error() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let mut pipe = child.stdout.take().unwrap();
+    pipe.read_exact(&mut [0]).unwrap();
+    drop(pipe);
     let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (output.status.code(), text(&output.stderr)),
-        (Some(0), String::new())
-    );
+    assert_eq!(text(&output.stderr), "");
+    assert!(output.status.success());
 }
 
 #[test]
 fn every_command_has_examples_and_completions() {
     let run = |arguments: [&str; 2]| {
-        text(
-            &Command::new(env!("CARGO_BIN_EXE_parsegen"))
-                .args(arguments)
-                .output()
-                .unwrap()
-                .stdout,
-        )
+        let output = Command::new(PARSEGEN).args(arguments).output().unwrap();
+        text(&output.stdout)
     };
     let completions = run(["completions", "bash"]);
-    assert_eq!(
-        COMMANDS.iter().find(
-            |it| !run([it, "--help"]).contains(&format!("  parsegen {it} "))
-                || !completions.contains(**it)
-        ),
-        None
-    );
+    for command in COMMANDS {
+        let help = run([command, "--help"]);
+        assert!(help.contains(&format!("  parsegen {command} ")), "{help}");
+        assert!(completions.contains(command), "{command}");
+    }
 }
 
 #[test]
 fn input_files_are_read_however_they_were_saved() {
-    let grammar =
-        Grammar::new("%token WORD r\"\\w+\"\n%skip r\"[ \\n]|#[^\\n]*\"\n%%\ns : WORD* ;");
+    let grammar = Grammar::new(
+        r#"%token WORD r"\w+"
+           %skip r"[ \n]|#[^\n]*"
+           %%
+           s : WORD* ;"#,
+    );
     let tree = |bytes: &[u8]| {
         grammar.file("input", bytes);
-        let output = grammar.run("parse input", &[]);
-        text(if output.status.success() {
-            &output.stdout
-        } else {
-            &output.stderr
-        })
+        grammar.text("parse input", &[])
     };
-    let utf16: Vec<_> = "\u{feff}a\né"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
+    let units = "\u{feff}a\né".encode_utf16();
+    let utf16: Vec<_> = units.flat_map(u16::to_le_bytes).collect();
     for bytes in [
         "\u{feff}a\né".as_bytes(),
         &utf16,
@@ -129,9 +122,12 @@ fn input_files_are_read_however_they_were_saved() {
     ] {
         assert_eq!(tree(bytes), tree("a\né".as_bytes()));
     }
-    assert!(
-        tree(b"a\ncaf\xe9")
-            .starts_with("error: this byte is not UTF-8; save the file as UTF-8\n --> input:2:4")
-    );
-    assert!(tree("a\u{a0}b".as_bytes()).contains("no-break space"));
+
+    let error = |bytes: &[u8]| {
+        grammar.file("input", bytes);
+        grammar.stderr("parse input", &[])
+    };
+    let not_utf8 = "error: this byte is not UTF-8; save the file as UTF-8\n --> input:2:4";
+    assert!(error(b"a\ncaf\xe9").starts_with(not_utf8));
+    assert!(error("a\u{a0}b".as_bytes()).contains("no-break space"));
 }

@@ -3,18 +3,16 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use crate::{Grammar, names, text};
+use serde_json::json;
 
-pub const AWKWARD: &str = "%%\ns : \"</script>\" '\"' s '\\\\' | \"<b>&amp;\" | '\\n' | s s ;";
+use crate::harness::{AWKWARD, Grammar, elements, names, text};
 
 #[test]
 fn a_very_deep_tree_prints_in_every_format_at_a_linear_size() {
     let grammar = Grammar::new("%%\ns : '(' s ')' | 'x' ;");
     let size = |depth: usize, options: &str| {
-        grammar.file(
-            "input",
-            format!("{}x{}", "(".repeat(depth), ")".repeat(depth)),
-        );
+        let input = format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
+        grammar.file("input", input);
         grammar.text(&format!("parse input {options}"), &[]).len()
     };
     for options in [
@@ -35,50 +33,56 @@ fn a_very_deep_tree_prints_in_every_format_at_a_linear_size() {
 fn derivations_and_the_handle() {
     let grammar = Grammar::new("%%\ns : a a ;\na : 'x' ;");
     let forms = |algorithm| {
-        grammar.json("parse --text xx --derivation", &["--algorithm", algorithm])["derivation"]
-            .to_string()
+        let report = grammar.json("parse --text xx --derivation", &["--algorithm", algorithm]);
+        report["derivation"].clone()
     };
-    assert_eq!(
-        ["ll1", "lalr1"].map(forms),
-        [
-            r#"["s","a a","'x' a","'x' 'x'"]"#,
-            r#"["s","a a","a 'x'","'x' 'x'"]"#
-        ]
-    );
-    assert!(
-        grammar
-            .text("parse --text xx --trace", &[])
-            .contains("a ['x']")
-    );
+    assert_eq!(forms("ll1"), json!(["s", "a a", "'x' a", "'x' 'x'"]));
+    assert_eq!(forms("lalr1"), json!(["s", "a a", "a 'x'", "'x' 'x'"]));
+    let trace = grammar.text("parse --text xx --trace", &[]);
+    assert!(trace.contains("a ['x']"), "{trace}");
 }
 
 #[test]
 fn a_grammar_with_no_lexer_runs_on_names() {
     let grammar = Grammar::new("%token id\n%%\ne : e '+' id | id ;");
     assert_eq!(
-        grammar.text("parse", &["--tokens", "id + id"]),
-        grammar.text("parse", &["--text", "id+ id"])
+        grammar.text("parse --tokens", &["id + id"]),
+        grammar.text("parse --text", &["id+ id"])
     );
+    let report = grammar.json("parse", &["--tokens", "id id"]);
+    assert_eq!(names(&report["errors"][0]["expected"]), ["$end", "'+'"]);
+    let error = grammar.stderr("parse --tokens", &["id + di"]);
+    assert!(error.contains("did you mean `id`?"), "{error}");
+}
+
+#[test]
+fn a_message_names_no_token_twice() {
+    let message = |grammar: &str, dialect| {
+        let report = Grammar::new(grammar).json("parse --text=", &["--dialect", dialect]);
+        report["errors"][0]["message"].clone()
+    };
+    let same_alias = r#"%token A "a string" r"a"
+                        %token B "a string" r"b"
+                        %%
+                        s : A | B ;"#;
     assert_eq!(
-        names(&grammar.json("parse", &["--tokens", "id id"])["errors"][0]["expected"]),
-        ["$end", "'+'"]
+        message(same_alias, "parsegen"),
+        "unexpected end of input, expected A or B"
     );
-    assert!(
-        text(&grammar.run("parse", &["--tokens", "id + di"]).stderr).contains("did you mean `id`?")
+    // To Bison these are two tokens.
+    let same_text = r#"%%
+                       s : 'a' | "a" | "\141" ;"#;
+    assert_eq!(
+        message(same_text, "bison"),
+        r#"unexpected end of input, expected 'a' or "a""#
     );
 }
 
 #[test]
 fn backtracking_refuses_left_recursion_and_has_a_limit() {
     let refusal = |rules: &str| {
-        text(
-            &Grammar::new(rules)
-                .run(
-                    "parse --algorithm backtrack --max-steps 5000 --text",
-                    &[&"a".repeat(30)],
-                )
-                .stderr,
-        )
+        let line = "parse --algorithm backtrack --max-steps 5000 --text";
+        Grammar::new(rules).stderr(line, &[&"a".repeat(30)])
     };
     assert!(refusal("%%\nlist : list 'a' | 'a' ;").contains("rule `list` is left-recursive"));
     assert!(refusal("%%\ns : 'a' s 'b' | 'a' s 'c' | 'a' ;").contains("step limit"));
@@ -86,9 +90,10 @@ fn backtracking_refuses_left_recursion_and_has_a_limit() {
 
 #[test]
 fn it_says_when_tokens_depend_on_actions() {
-    let output =
-        Grammar::from_checkout("tests/grammars/scanning.y").run("parse", &["--text", "a * b;"]);
-    assert!(output.status.success() && text(&output.stderr).contains("depend on their actions"));
+    let grammar = Grammar::from_checkout("tests/grammars/scanning.y");
+    let output = grammar.run("parse --text", &["a * b;"]);
+    assert!(output.status.success());
+    assert!(text(&output.stderr).contains("depend on their actions"));
 }
 
 #[test]
@@ -100,47 +105,39 @@ fn samples_are_seeded_bounded_and_varied() {
             &[seed],
         )
     };
-    assert!(sample("1") == sample("1") && sample("1") != sample("2"));
-    assert!(sample("1").lines().all(|it| it.split(' ').count() <= 12));
-    assert!(sample("1").lines().collect::<BTreeSet<_>>().len() > 20);
+    let sentences = sample("1");
+    assert_eq!(sentences, sample("1"));
+    assert_ne!(sentences, sample("2"));
+    assert!(sentences.lines().all(|line| line.split(' ').count() <= 12));
+    assert!(BTreeSet::from_iter(sentences.lines()).len() > 20);
 }
 
 #[test]
 fn cover_uses_every_production() {
     let grammar = Grammar::from_checkout("examples/lua/src/lua.y");
-    let (sentences, mut used) = (
-        grammar.text("sample --cover --tokens", &[]),
-        BTreeSet::new(),
-    );
+    let sentences = grammar.text("sample --cover --tokens", &[]);
+    let mut used = BTreeSet::new();
     for sentence in sentences.lines() {
-        used.extend(
-            grammar.json("parse", &["--tokens", sentence])["productions"]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|it| it.as_u64()),
-        );
+        let report = grammar.json("parse", &["--tokens", sentence]);
+        for production in elements(&report["productions"]) {
+            used.insert(production.as_u64().unwrap());
+        }
     }
-    assert_eq!(
-        used.len() + 1,
-        grammar.json("sets", &[])["productions"]
-            .as_array()
-            .unwrap()
-            .len()
-    );
-    assert!(sentences.lines().count() < used.len() / 2);
+    // Production 0, `$accept`'s, is never applied.
+    let count = elements(&grammar.json("sets", &[])["productions"]).len();
+    assert_eq!(used, BTreeSet::from_iter(1..count as u64));
+    assert!(sentences.lines().count() < count / 2);
 }
 
 #[test]
 fn awkward_tokens_stay_text_in_json_and_in_grammars() {
-    let grammar = Grammar::new(AWKWARD);
-    let first =
-        |grammar: &Grammar| names(&grammar.json("sets", &[])["rules"]["s"]["follow"]).join(" ");
-    assert_eq!(first(&grammar), r"$end '</script>' '<b>&amp;' '\' '\n'");
-    assert_eq!(
-        first(&Grammar::new(grammar.text("transform", &[]))),
-        first(&grammar)
-    );
+    let written = Grammar::new(AWKWARD);
+    let transformed = Grammar::new(written.text("transform", &[]));
+    for grammar in [written, transformed] {
+        let sets = grammar.json("sets", &[]);
+        let follow = names(&sets["rules"]["s"]["follow"]).join(" ");
+        assert_eq!(follow, r"$end '</script>' '<b>&amp;' '\' '\n'");
+    }
 }
 
 #[test]
@@ -153,27 +150,23 @@ fn graphviz_accepts_the_dot_output() {
         "parse --text </script>\"<b>&amp;\n\n\\ --algorithm earley",
     ] {
         grammar.file("graph.dot", grammar.run(line, &["--format", "dot"]).stdout);
-        let drawn = Command::new("dot")
+        let mut dot = Command::new("dot");
+        let drawn = dot
             .arg("-Tsvg")
             .arg(grammar.path("graph.dot"))
             .output()
             .unwrap();
-        assert!(
-            drawn.status.success() && drawn.stderr.is_empty(),
-            "{}",
-            text(&drawn.stderr)
-        );
-        assert!(
-            [
-                "&lt;/script&gt;",
-                "&lt;b&gt;&amp;amp;",
-                "&#39;\\&#39;",
-                "&quot;"
-            ]
-            .iter()
-            .all(|it| text(&drawn.stdout).contains(it)),
-            "{line}"
-        );
+        assert_eq!(text(&drawn.stderr), "", "{line}");
+        assert!(drawn.status.success(), "{line}");
+        let svg = text(&drawn.stdout);
+        for escaped in [
+            "&lt;/script&gt;",
+            "&lt;b&gt;&amp;amp;",
+            "&#39;\\&#39;",
+            "&quot;",
+        ] {
+            assert!(svg.contains(escaped), "{line}: no {escaped}");
+        }
     }
 }
 
@@ -184,15 +177,10 @@ fn transform_keeps_what_precedence_decides() {
     );
     let rewritten = Grammar::new(original.text("transform", &[]));
     for algorithm in ["lalr1", "ll1"] {
-        let accepts = |input| {
-            rewritten
-                .run("parse", &["--algorithm", algorithm, "--text", input])
-                .status
-                .success()
-        };
-        assert_eq!(
-            ["n+-n<n+n", "n<n<n", "n<n+n<n"].map(accepts),
-            [true, false, false]
-        );
+        let status =
+            |input| rewritten.status("parse", &["--algorithm", algorithm, "--text", input]);
+        assert_eq!(status("n+-n<n+n"), 0);
+        assert_eq!(status("n<n<n"), 1);
+        assert_eq!(status("n<n+n<n"), 1);
     }
 }
