@@ -3,6 +3,8 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
+use serde_json::json;
+
 use crate::harness::{Grammar, PARSEGEN, text};
 
 const COMMANDS: [&str; 10] = [
@@ -33,11 +35,18 @@ fn a_bad_grammar_gives_1_and_still_json() {
 }
 
 #[test]
-fn a_diagnostic_has_a_code_and_a_list_of_fixes() {
+fn a_diagnostic_has_a_code() {
     let report = Grammar::new("%%\ns : s s | 'a' ;").json("check", &[]);
-    let diagnostic = &report["diagnostics"][0];
-    assert_eq!(diagnostic["code"], "conflict");
-    assert!(diagnostic["fixes"].is_array());
+    assert_eq!(report["diagnostics"][0]["code"], "conflict");
+}
+
+#[test]
+fn a_fix_tells_which_characters_to_replace() {
+    let report = Grammar::new("%%\ns : 'é' trem ;\nterm : 'a' ;").json("check", &[]);
+    assert_eq!(
+        report["diagnostics"][0]["fixes"][0]["edits"],
+        json!([{"file": "g.y", "line": 2, "column": 9, "end_line": 2, "end_column": 13, "text": "term"}])
+    );
 }
 
 #[test]
