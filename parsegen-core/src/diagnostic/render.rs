@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::data::{Diagnostic, Footer, Severity};
 use super::spelling::counted;
@@ -11,9 +11,9 @@ use crate::source::{Loc, SourceFile, Sources};
 /// Rendering stops here: past it, messages are nearly always echoes of the first ones.
 const MOST_RENDERED: usize = 100;
 
-/// The most text that one message quotes from a file. The renderer's time and memory grow with the
-/// text that it is given, however little of that it shows.
-const MOST_QUOTED_BYTES: usize = 4_000;
+/// A mark on more text than this is given by its place alone. The renderer's time and memory grow
+/// with the text that it is given, however little of that it shows.
+const MOST_QUOTED_BYTES: usize = 100_000;
 
 /// An underlined place, and the words beside it.
 struct Mark<'a> {
@@ -64,55 +64,42 @@ impl Diagnostic {
 }
 
 /// Adds the lines of `file` that `marks` are on.
-fn quote<'a>(group: Group<'a>, file: &'a SourceFile, marks: &[Mark<'a>]) -> Group<'a> {
-    let lines_of = |mark: &Mark<'_>| {
-        let first = file.line_range(file.line(mark.loc.start));
-        let last = file.line_range(file.line(mark.loc.end));
-        first.start..last.end
-    };
-    let start = marks.iter().map(|mark| lines_of(mark).start).min();
-    let end = marks.iter().map(|mark| lines_of(mark).end).max();
-    let all_lines = start.unwrap_or(0)..end.unwrap_or(0);
-    let is_huge = |mark: &Mark<'_>| lines_of(mark).len() > MOST_QUOTED_BYTES;
-    if !marks.iter().any(is_huge) {
-        return group.element(snippet(file, all_lines, marks).path(&file.name));
+fn quote<'a>(mut group: Group<'a>, file: &'a SourceFile, marks: &[Mark<'a>]) -> Group<'a> {
+    if marks
+        .iter()
+        .all(|mark| lines_of(file, mark.loc).len() <= MOST_QUOTED_BYTES)
+    {
+        return group.element(snippet(file, marks));
     }
-    // An excerpt has columns of its own, so the true place is given apart from it.
-    let mut group = group;
-    for mark in marks {
-        let line = file.line(mark.loc.start);
-        let origin = annotate_snippets::Origin::path(&file.name).line(line);
-        let excerpt = excerpt(&file.text, mark.loc.start, lines_of(mark));
-        group = group
-            .element(origin.char_column(file.column(mark.loc.start)))
-            .element(snippet(file, excerpt, std::slice::from_ref(mark)));
+    for Mark { loc, label, .. } in marks {
+        let origin = Origin::path(&file.name).line(file.line(loc.start));
+        group = group.element(origin.char_column(file.column(loc.start)));
+        if !label.is_empty() {
+            group = group.element(Level::NOTE.message(printable(label)));
+        }
     }
     group
 }
 
-/// A screen's width of `lines` around `at`, all on one line.
-fn excerpt(text: &str, at: usize, lines: Range<usize>) -> Range<usize> {
-    const BEFORE: usize = 30;
-    const AFTER: usize = 70;
-    let before = text[lines.start..at].chars().rev().take(BEFORE);
-    let after = text[at..lines.end].chars().take(AFTER);
-    let after = after.take_while(|&character| character != '\n');
-    at - before.map(char::len_utf8).sum::<usize>()..at + after.map(char::len_utf8).sum::<usize>()
+fn lines_of(file: &SourceFile, loc: Loc) -> Range<usize> {
+    let first = file.line_range(file.line(loc.start));
+    let last = file.line_range(file.line(loc.end));
+    first.start..last.end
 }
 
-/// Each mark starts in `quoted`, and is cut off at its end.
-fn snippet<'a>(
-    file: &'a SourceFile,
-    quoted: Range<usize>,
-    marks: &[Mark<'a>],
-) -> Snippet<'a, Annotation<'a>> {
+fn snippet<'a>(file: &'a SourceFile, marks: &[Mark<'a>]) -> Snippet<'a, Annotation<'a>> {
+    let each = marks.iter().map(|mark| lines_of(file, mark.loc));
+    let all = each.reduce(|all, lines| all.start.min(lines.start)..all.end.max(lines.end));
+    let Range { start, end } = all.unwrap_or_default();
     let annotations = marks.iter().map(|mark| {
-        let span = mark.loc.start - quoted.start..mark.loc.end.min(quoted.end) - quoted.start;
         let label = Some(mark.label).filter(|label| !label.is_empty());
-        mark.kind.span(span).label(label)
+        mark.kind
+            .span(mark.loc.start - start..mark.loc.end - start)
+            .label(label)
     });
-    Snippet::source(&file.text[quoted.clone()])
-        .line_start(file.line(quoted.start))
+    Snippet::source(&file.text[start..end])
+        .path(&file.name)
+        .line_start(file.line(start))
         .annotations(annotations)
 }
 
@@ -146,11 +133,12 @@ mod tests {
     use crate::source::{Loc, Sources};
 
     #[test]
-    fn a_huge_line_is_quoted_in_part_with_its_true_column() {
+    fn a_huge_line_is_not_quoted() {
         let mut sources = Sources::default();
-        let text = format!("%%\n{0}here {0}", "abcd ".repeat(10_000));
+        let text = format!("%%\n{0}here {0}", "abcd ".repeat(20_000));
         let file = sources.add("test.y", text.as_bytes());
-        let error = Diagnostic::error(Code::Syntax, Loc::new(file, 50_003, 50_007), "wrong");
+        let error = Diagnostic::error(Code::Syntax, Loc::new(file, 100_003, 100_007), "wrong")
+            .label("here");
         insta::assert_snapshot!(error.render(&sources, false), @r"
         error: wrong
          --> test.y:2:50001

@@ -39,9 +39,6 @@ use actions::Actions;
 
 /// `None` if the grammar has errors, those already in `diagnostics` included.
 pub fn lower(resolved: &Resolved<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Lowered> {
-    if !resolved.is_within_limits {
-        return None;
-    }
     // These passes also work on a grammar with errors, so that one run finds them all.
     let options = options::read(resolved.declarations, diagnostics);
     let settings = settings::read(resolved.declarations, diagnostics);

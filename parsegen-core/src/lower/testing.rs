@@ -14,7 +14,8 @@ fn read(text: &str) -> (Option<Lowered>, String) {
     let mut diagnostics = Vec::new();
     let file = File::in_memory("test.y", text);
     let (sources, ast) = load(&file, Dialect::Parsegen, &mut NoIncludes, &mut diagnostics);
-    let lowered = lower(&resolve(&ast, &sources, &mut diagnostics), &mut diagnostics);
+    let resolved = resolve(&ast, &sources, &mut diagnostics).unwrap();
+    let lowered = lower(&resolved, &mut diagnostics);
     diagnostics.sort_by_key(|diagnostic| diagnostic.loc);
     let show =
         |Diagnostic {

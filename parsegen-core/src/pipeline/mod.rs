@@ -95,8 +95,10 @@ impl Project {
         let mut diagnostics = Vec::new();
         let (sources, ast) = load(file, dialect, includes, &mut diagnostics);
         let resolved = resolve(&ast, &sources, &mut diagnostics);
-        let lowered = lower(&resolved, &mut diagnostics);
-        let index = resolved.index;
+        let lowered = resolved
+            .as_ref()
+            .and_then(|resolved| lower(resolved, &mut diagnostics));
+        let index = resolved.map(|resolved| resolved.index).unwrap_or_default();
         let diagnostics = in_order_of_place(diagnostics);
         (
             Self {

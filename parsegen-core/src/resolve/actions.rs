@@ -1,5 +1,6 @@
 //! Finds what each `$` and `@` reference of an action means.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::findings::Findings;
@@ -16,7 +17,9 @@ pub(super) struct Scope<'a> {
     /// The rule, by its `[name]` or else its own.
     own: Slot<'a>,
     /// The elements before the action.
-    pub slots: Vec<Slot<'a>>,
+    slots: Vec<Slot<'a>>,
+    /// Their indices, by what `$name` calls them.
+    by_name: HashMap<&'a str, Vec<usize>>,
 }
 
 pub(super) struct Slot<'a> {
@@ -47,7 +50,15 @@ impl<'a> Scope<'a> {
         Self {
             own,
             slots: Vec::new(),
+            by_name: HashMap::new(),
         }
+    }
+
+    pub fn push(&mut self, slot: Slot<'a>) {
+        if let Some(name) = slot.name {
+            self.by_name.entry(name).or_default().push(self.slots.len());
+        }
+        self.slots.push(slot);
     }
 }
 
@@ -159,16 +170,15 @@ fn by_name(
     const MOST_SHOWN: usize = 20;
     // A mid-rule action's `$$` is its own, so the rule's name does not stand for it.
     let is_own = position == Position::Last && scope.own.name == Some(name);
-    let indices = (0..scope.slots.len()).filter(|&index| scope.slots[index].name == Some(name));
-    let indices: Vec<usize> = indices.take(MOST_SHOWN).collect();
-    let (slot, meaning) = match indices[..] {
+    let indices = scope.by_name.get(name).map_or(&[][..], Vec::as_slice);
+    let (slot, meaning) = match *indices {
         [index] if !is_own => (&scope.slots[index], written.element(index)),
         [] if is_own => (&scope.own, written.own()),
         [] if name == "errok" => return Some(Meaning::Errok),
         [] if name == "reject" => return Some(Meaning::Reject),
         [] if written.reference.may_be_macro_syntax => return None,
         [] => {
-            let known = scope.slots.iter().filter_map(|slot| slot.name);
+            let known = scope.by_name.keys().copied();
             let meant = findings.speller.closest(name, known);
             findings.report(no_such_symbol(written, meant));
             return None;
@@ -178,7 +188,7 @@ fn by_name(
             if is_own {
                 error = error.related(scope.own.loc, "the rule itself");
             }
-            for index in indices {
+            for &index in indices.iter().take(MOST_SHOWN) {
                 error = error.related(scope.slots[index].loc, format!("`${}`", index + 1));
             }
             findings.report(error.help(format!("give the one you mean a name: `{name}[left]`")));

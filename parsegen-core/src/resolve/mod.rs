@@ -1,7 +1,7 @@
 //! Follows `%include`s, and ties each use of a name to its definition. Afterwards tokens have their
 //! final numbers, no name is left to look up, and nothing is left of a Bison file's code and types.
 //!
-//! It never gives up: what cannot be resolved is reported and left out, and the rest is resolved,
+//! An error does not stop it: what cannot be resolved is reported and left out, and the rest is resolved,
 //! so the [`Index`] of a broken file is as full as it can be.
 
 mod actions;
@@ -31,14 +31,18 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 use findings::Findings;
 
+/// `None` only for a grammar that is over a limit on its size.
+///
 /// A literal gets its token's number where these steps first meet it, so their order shows in every table.
 pub fn resolve<'a>(
     ast: &'a Ast,
     sources: &'a Sources,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Resolved<'a> {
+) -> Option<Resolved<'a>> {
+    size::check_rules(ast)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
     encoding::check(ast, sources, diagnostics);
-    let has_few_rules = size::check_rules(ast, diagnostics);
     let mut findings = Findings::new(ast, diagnostics);
     let mut tokens = tokens::declare(ast, sources, &mut findings);
     let mut rules = rule_names::define(ast, sources, &tokens, &mut findings);
@@ -48,8 +52,10 @@ pub fn resolve<'a>(
     let inserts = tokens::inserts(ast, &mut tokens, &mut findings);
     let token_source = token_sources::resolve(ast, &tokens, &mut findings);
     let index = findings.into_index();
-    let has_few_tokens = size::check_tokens(&tokens.all, diagnostics);
-    Resolved {
+    size::check_tokens(&tokens.all)
+        .map_err(|error| diagnostics.push(*error))
+        .ok()?;
+    Some(Resolved {
         dialect: ast.dialect,
         declarations: &ast.declarations,
         tokens: tokens.all,
@@ -59,6 +65,5 @@ pub fn resolve<'a>(
         alternatives,
         starts,
         index,
-        is_within_limits: has_few_rules && has_few_tokens,
-    }
+    })
 }

@@ -27,8 +27,6 @@ pub struct Resolved<'a> {
     pub alternatives: IdVec<AlternativeId, Alternative<'a>>,
     pub starts: Vec<WrittenRuleId>,
     pub index: Index,
-    /// If not, an error has been reported.
-    pub is_within_limits: bool,
 }
 
 pub struct TokenInfo<'a> {

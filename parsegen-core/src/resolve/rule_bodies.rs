@@ -109,7 +109,7 @@ impl<'a> Reader<'a, '_, '_> {
                     loc: action.loc,
                 })),
             });
-            scope.slots.push(self.slot(element, host));
+            scope.push(self.slot(element, host));
         }
         let action = written.action.as_ref();
         if let Some(ty) = action.and_then(|action| self.ast.rust(&action.ty)) {

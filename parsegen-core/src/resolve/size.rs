@@ -1,4 +1,4 @@
-//! The limits that a grammar can be over as it is written. Past one, lowering it would only cost time.
+//! The limits that a grammar can be over as it is written. Past one, going on would only cost time.
 
 use super::ast::Ast;
 use super::resolved::TokenInfo;
@@ -8,44 +8,34 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
 use crate::source::Loc;
 
-/// Whether the rules are within the limits. Those with parameters count only once they are used.
-pub(super) fn check_rules(ast: &Ast, diagnostics: &mut Vec<Diagnostic>) -> bool {
+/// Rules with parameters count only once they are used, which lowering sees to.
+pub(super) fn check_rules(ast: &Ast) -> Result<(), Box<Diagnostic>> {
     let plain_rules = ast.rules.iter().filter(|rule| rule.parameters.is_empty());
     let mut symbols = 0;
     for (count, alternative) in plain_rules.flat_map(|rule| &rule.alternatives).enumerate() {
         symbols += 1 + alternative.elements.len();
         if count == PRODUCTIONS {
-            diagnostics.push(too_many(alternative.loc, PRODUCTIONS, "productions"));
-            return false;
+            return Err(too_many(alternative.loc, PRODUCTIONS, "productions"));
         }
         if symbols > SYMBOLS {
-            diagnostics.push(too_many(
+            return Err(too_many(
                 alternative.loc,
                 SYMBOLS,
                 "symbols in its productions",
             ));
-            return false;
         }
     }
-    true
+    Ok(())
 }
 
-/// Whether the tokens are within the limit.
-pub(super) fn check_tokens(
-    tokens: &IdVec<TokenId, TokenInfo<'_>>,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> bool {
-    let Some(first_over) = tokens.as_slice().get(TOKENS) else {
-        return true;
-    };
-    diagnostics.push(too_many(first_over.token.loc, TOKENS, "tokens"));
-    false
+pub(super) fn check_tokens(tokens: &IdVec<TokenId, TokenInfo<'_>>) -> Result<(), Box<Diagnostic>> {
+    match tokens.as_slice().get(TOKENS) {
+        Some(first_over) => Err(too_many(first_over.token.loc, TOKENS, "tokens")),
+        None => Ok(()),
+    }
 }
 
-fn too_many(loc: Loc, limit: usize, things: &str) -> Diagnostic {
-    Diagnostic::error(
-        Code::TooLarge,
-        loc,
-        format!("a grammar can have at most {limit} {things}"),
-    )
+fn too_many(loc: Loc, limit: usize, things: &str) -> Box<Diagnostic> {
+    let message = format!("a grammar can have at most {limit} {things}");
+    Diagnostic::error(Code::TooLarge, loc, message).into()
 }

@@ -26,7 +26,7 @@ fn uses(text: &str, dialect: Dialect) -> String {
         &mut Folder,
         &mut diagnostics,
     );
-    let index = resolve(&ast, &sources, &mut diagnostics).index;
+    let index = resolve(&ast, &sources, &mut diagnostics).unwrap().index;
     let mut shown = String::new();
     for used in index
         .occurrences()
@@ -142,7 +142,7 @@ fn bison_needs_fewer_declarations() {
 fn a_name_is_found_from_any_offset_in_it() {
     let file = File::in_memory("g.y", "%%\nsum : sum  'a' ;");
     let (sources, ast) = load(&file, Dialect::Parsegen, &mut Folder, &mut Vec::new());
-    let index = resolve(&ast, &sources, &mut Vec::new()).index;
+    let index = resolve(&ast, &sources, &mut Vec::new()).unwrap().index;
     let found = [8, 9, 11, 12, 13, 14].map(|offset| {
         let occurrence = index.at(FileId::ROOT, offset);
         occurrence.map_or("", |occurrence| sources.text(occurrence.loc))

@@ -234,7 +234,7 @@ impl Element {
 #[derive(Clone, Debug)]
 pub enum ElementKind {
     Term(Term),
-    MidRule(Action),
+    MidRule(Box<Action>),
 }
 
 #[derive(Clone, Debug)]

@@ -10,9 +10,15 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::rust::{self, Kind, TypeNesting};
 
 impl Parser<'_> {
+    fn never_closed(&mut self) -> Diagnostic {
+        self.searched_in_vain();
+        let message = format!("this `{}` is never closed", self.cursor.text());
+        Diagnostic::error(Code::Syntax, self.cursor.loc, message)
+    }
+
     /// Takes the opener at the cursor, the code after it, and the `closer` that is `close` bytes on.
     fn delimited(&mut self, close: Option<usize>, closer: &str) -> Parsed<Text> {
-        let close = close.ok_or_else(|| never_closed(&self.cursor))?;
+        let close = close.ok_or_else(|| self.never_closed())?;
         let closer = self.cursor.ahead(close..close + closer.len());
         let opener = self.bump();
         let code = self.take_token(TokenKind::Code, opener.end..closer.start);
@@ -84,6 +90,7 @@ impl Parser<'_> {
             nesting.step(rest, token);
             end = token.end();
         }
+        self.searched_in_vain();
         Err(self.cursor.error("expected a type and then `:`").into())
     }
 
@@ -96,7 +103,7 @@ impl Parser<'_> {
         let closer = opener - "r".len();
         let string = rust::tokens(self.cursor.rest()).next();
         let string = string.filter(|string| string.kind == Kind::Literal);
-        let len = string.ok_or_else(|| never_closed(&self.cursor))?.end();
+        let len = string.ok_or_else(|| self.never_closed())?.end();
         let whole = self.take_token(TokenKind::Regex, self.cursor.ahead(0..len).range());
         Ok(Some(self.text(whole.part(opener..len - closer))))
     }
@@ -178,11 +185,6 @@ impl Parser<'_> {
     }
 }
 
-fn never_closed(opener: &Cursor<'_>) -> Diagnostic {
-    let message = format!("this `{}` is never closed", opener.text());
-    Diagnostic::error(Code::Syntax, opener.loc, message)
-}
-
 fn bracket_step(token: rust::Token<'_>) -> i32 {
     match token.kind {
         Kind::Open => 1,
@@ -235,7 +237,7 @@ fn closing_angle(cursor: &Cursor<'_>) -> Option<usize> {
 /// Stopping at these keeps a type that is not closed from swallowing the rules after it.
 fn cannot_be_in_type(text: &str, token: rust::Token<'_>, nesting: &TypeNesting) -> bool {
     match token.text {
-        "%" | "|" => !nesting.is_in_brackets() || text[..token.start].ends_with('%'),
+        "%" | "|" | ";" => !nesting.is_in_brackets() || text[..token.start].ends_with('%'),
         other => other == "$",
     }
 }

@@ -20,6 +20,10 @@ pub fn parse(
     let mut in_rules = false;
     while parser.cursor.kind != TokenKind::End {
         let cursor = parser.cursor;
+        if parser.has_given_up() {
+            items.push(Item::Unread(parser.take_rest(TokenKind::Skipped)));
+            break;
+        }
         if cursor.kind == TokenKind::Separator {
             items.push(if in_rules {
                 epilogue(&mut parser)

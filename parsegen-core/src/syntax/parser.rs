@@ -16,6 +16,8 @@ pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// After this many errors a file is not a grammar, and looking for more only costs time.
 const MOST_ERRORS: usize = 100;
+/// Likewise after this much text has been searched in vain for the ends of pieces of code.
+const MOST_BYTES_SEARCHED: usize = 4 << 20;
 
 /// Only [`take_token`](Self::take_token) moves the cursor, so `tokens` always joins to the text
 /// before `cursor.previous_end`.
@@ -28,6 +30,7 @@ pub(super) struct Parser<'a> {
     tokens: Vec<Token>,
     diagnostics: &'a mut Vec<Diagnostic>,
     errors: usize,
+    bytes_searched: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -48,6 +51,7 @@ impl<'a> Parser<'a> {
             tokens: Vec::new(),
             diagnostics,
             errors: 0,
+            bytes_searched: 0,
         }
     }
 
@@ -189,11 +193,20 @@ impl<'a> Parser<'a> {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Notes that what starts at the cursor has no end, which may have taken the rest of the file to find out.
+    pub fn searched_in_vain(&mut self) {
+        self.bytes_searched += self.cursor.rest().len();
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.errors >= MOST_ERRORS || self.bytes_searched >= MOST_BYTES_SEARCHED
+    }
+
     /// Reports `error`, in what began at `start`, and skips to a later line that begins something
     /// new. Gives all from `start` to there.
     pub fn recover(&mut self, start: Loc, error: Diagnostic) -> Loc {
         self.report(error);
-        if self.errors >= MOST_ERRORS {
+        if self.has_given_up() {
             self.take_rest(TokenKind::Skipped);
         }
         loop {

@@ -89,6 +89,7 @@ fn alternative(parser: &mut Parser<'_>, separator: Loc) -> Alternative {
     if let Err(error) = contents(parser, &mut alternative) {
         alternative.unread = Some(parser.recover(separator, *error));
     }
+    alternative.elements.shrink_to_fit();
     let elements = alternative.elements.iter();
     let terms = elements.filter(|element| matches!(element.kind, ElementKind::Term(_)));
     if let Some(symbols) = terms.map(Element::loc).reduce(Loc::to) {
@@ -133,7 +134,7 @@ fn contents(parser: &mut Parser<'_>, alternative: &mut Alternative) -> Parsed<()
         ..
     }) = alternative.elements.pop_if(is_action)
     {
-        alternative.action = Some(action);
+        alternative.action = Some(*action);
     }
     match empty {
         Some(empty) if !alternative.elements.is_empty() => {
@@ -153,7 +154,7 @@ fn element(parser: &mut Parser<'_>) -> Parsed<Option<ElementKind>> {
     match parser.action()? {
         Some(mut action) => {
             action.loc = parser.since(start);
-            Ok(Some(ElementKind::MidRule(action)))
+            Ok(Some(ElementKind::MidRule(Box::new(action))))
         }
         None if is_prefixed => Err(parser.cursor.expected("an action")),
         None => Ok(term(parser, 0)?.map(ElementKind::Term)),
