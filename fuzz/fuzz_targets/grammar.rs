@@ -4,7 +4,8 @@
 
 use parsegen_core::Algorithm;
 use parsegen_core::pipeline::{Project, Request, with_large_stack};
-use parsegen_core::syntax::{Dialect, File, NoIncludes};
+use parsegen_core::source::{File, NoIncludes};
+use parsegen_core::syntax::Dialect;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, bytes)) = data.split_last() else {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parsegen_core::base::limits::FILE_BYTES;
-use parsegen_core::syntax::{File, Includes};
+use parsegen_core::source::{File, Includes};
 
 /// Reads a grammar and its `%include`s from disk.
 #[derive(Default)]

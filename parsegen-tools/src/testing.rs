@@ -4,7 +4,8 @@ use parsegen_core::Algorithm;
 use parsegen_core::explain::Effort;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
-use parsegen_core::syntax::{Dialect, File, NoIncludes};
+use parsegen_core::source::{File, NoIncludes};
+use parsegen_core::syntax::Dialect;
 
 pub struct Fixture {
     pub project: Project,
@@ -14,11 +15,7 @@ pub struct Fixture {
 impl Fixture {
     #[track_caller]
     pub fn new(grammar: &str) -> Self {
-        let file = File {
-            name: "g.y".into(),
-            identity: "g.y".into(),
-            bytes: grammar.into(),
-        };
+        let file = File::in_memory("g.y", grammar);
         let (project, lowered) = Project::read(&file, Dialect::Parsegen, &mut NoIncludes);
         let Some(lowered) = lowered else {
             panic!("{}", project.render(false));

@@ -4,14 +4,11 @@ use parsegen_core::Algorithm;
 use parsegen_core::explain::Effort;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
-use parsegen_core::syntax::{Dialect, File, NoIncludes};
+use parsegen_core::source::{File, NoIncludes};
+use parsegen_core::syntax::Dialect;
 
 pub fn read(text: impl AsRef<[u8]>, dialect: Dialect) -> (Project, Option<Lowered>) {
-    let file = File {
-        name: "test.y".into(),
-        identity: "test.y".into(),
-        bytes: text.as_ref().into(),
-    };
+    let file = File::in_memory("test.y", text.as_ref());
     Project::read(&file, dialect, &mut NoIncludes)
 }
 

@@ -375,6 +375,10 @@ fn external(w: &mut Writer<'_>, plan: &Plan<'_>) {
     for mapping in &plan.semantics.mappings {
         let token = plan.token(mapping.token);
         let arm = match held_stack(plan, mapping.token) {
+            Some(stack) if mapping.bindings.len() > 1 => {
+                let fields = mapping.bindings.join(", ");
+                format!("{{ self.held = __Held::S{stack}(({fields})); {token} }}")
+            }
             Some(stack) => format!("{{ self.held = __Held::S{stack}(__value); {token} }}"),
             None => format!("{token},"),
         };

@@ -141,11 +141,8 @@ mod tests {
             .label("here");
         insta::assert_snapshot!(error.render(&sources, false), @r"
         error: wrong
-         --> test.y:2:50001
-          |
-         ::: 
-        2 | abcd abcd abcd abcd abcd abcd here abcd abcd abcd abcd abcd abcd abcd abcd abcd abcd abcd abcd abcd 
-          |                               ^^^^
+        --> test.y:2:100001
+         = note: here
         ");
     }
 }

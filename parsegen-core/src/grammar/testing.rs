@@ -2,14 +2,11 @@
 
 use super::{Grammar, RuleId, TokenId};
 use crate::pipeline::Project;
-use crate::syntax::{Dialect, File, NoIncludes};
+use crate::source::{File, NoIncludes};
+use crate::syntax::Dialect;
 
 pub fn grammar(text: &str) -> Grammar {
-    let file = File {
-        name: "test.y".into(),
-        identity: "test.y".into(),
-        bytes: text.into(),
-    };
+    let file = File::in_memory("test.y", text);
     match Project::read(&file, Dialect::Parsegen, &mut NoIncludes) {
         (_, Some(lowered)) => lowered.grammar,
         (project, None) => panic!("{}", project.render(false)),

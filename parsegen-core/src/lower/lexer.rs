@@ -143,9 +143,9 @@ mod tests {
         default: '"' "
         default: 'if' (?i-u)if
         default: NAME [a-z]+
-        default: %skip  
+        default: %skip \s
         text: '"' "
-        text: %skip
+        text: %skip \s
         "#);
     }
 

@@ -271,7 +271,7 @@ impl Builder<'_, '_> {
         let hands_on_unit = match (&tokens[..], last) {
             (["$", "$", "=", "(", ")"], _) => true,
             (["$", "$", "=", "$", _], Some(Meaning::Value(index))) => {
-                self.slots[index].ty.is_unit()
+                matches!(self.slots[index].ty, ValueType::Unit | ValueType::Unknown)
             }
             _ => false,
         };

@@ -11,7 +11,8 @@ use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, TokenId};
 use crate::lower::Lowered;
 use crate::pipeline::Project;
-use crate::syntax::{Dialect, File, NoIncludes};
+use crate::source::{File, NoIncludes};
+use crate::syntax::Dialect;
 use crate::tables::ll::{Step, Table};
 use crate::tables::lr::Automaton;
 
@@ -23,11 +24,7 @@ pub struct Example {
 
 impl Example {
     pub fn new(text: &str) -> Self {
-        let file = File {
-            name: "test.y".into(),
-            identity: "test.y".into(),
-            bytes: text.into(),
-        };
+        let file = File::in_memory("test.y", text);
         let (project, lowered) = Project::read(&file, Dialect::Parsegen, &mut NoIncludes);
         let lowered = lowered.unwrap_or_else(|| panic!("{}", project.render(false)));
         let analysis = Analysis::new(&lowered.grammar);

@@ -150,11 +150,10 @@ pub(super) fn closing_brace(text: &str, language: Language) -> Option<usize> {
     code_offsets(text, language).find(|&at| {
         match text.as_bytes()[at..] {
             [b'{', ..] | [b'<', b'%', ..] => depth += 1,
-            [b'}', ..] => depth -= 1,
-            [b'%', b'>', ..] if depth > 1 => depth -= 1,
+            [b'}', ..] | [b'%', b'>', ..] => depth -= 1,
             _ => {}
         }
-        depth == 0
+        depth <= 0 && text.as_bytes()[at] == b'}'
     })
 }
 

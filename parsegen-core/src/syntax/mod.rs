@@ -27,6 +27,3 @@ pub use file::parse;
 pub use foreign::foreign_marker;
 pub use lexer::continues_name;
 pub use tree::{Item, ModeBlock, SyntaxTree, Token, TokenKind, tokens_in};
-
-pub use crate::diagnostic::lookalike;
-pub use crate::source::{File, Includes, NoIncludes};

@@ -4,10 +4,9 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use parsegen_core::diagnostic::closest;
+use parsegen_core::diagnostic::{closest, lookalike};
 use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_core::source::Decoded;
-use parsegen_core::syntax::lookalike;
 
 use super::lexer::Lexer;
 use super::task::Lexeme;

@@ -1,31 +1,47 @@
 //! The wording of errors, warnings and conflicts. Each grammar in `errors` has its output beside it.
 
+use std::path::{Path, PathBuf};
+
 use parsegen_core::pipeline::{Project, Request, with_large_stack};
 use parsegen_core::syntax::Dialect;
 use parsegen_tests::read::read;
 
+/// What is wrong with a grammar, and its parser if it makes one.
 pub fn diagnose(text: impl AsRef<[u8]> + Send) -> (Project, Option<String>) {
     with_large_stack(|| {
         let (mut project, lowered) = read(text, Dialect::Parsegen);
         let parser = lowered.and_then(|lowered| {
-            project
-                .tables(&lowered, Request::default())
-                .and_then(|it| project.generate(&lowered, &it))
+            let tables = project.tables(&lowered, Request::default())?;
+            project.generate(&lowered, &tables)
         });
         (project, parser)
     })
 }
 
+fn messages(text: impl AsRef<[u8]> + Send) -> String {
+    let (project, _) = diagnose(text);
+    project.render(false)
+}
+
+fn parser(text: impl AsRef<[u8]> + Send) -> Option<String> {
+    let (_, parser) = diagnose(text);
+    parser
+}
+
+fn grammars_in(folder: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "y"));
+    paths.sort();
+    paths
+}
+
 #[test]
 fn wording() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("errors");
-    let paths = std::fs::read_dir(&folder)
-        .unwrap()
-        .map(|it| it.unwrap().path());
-    for path in paths.filter(|it| it.extension().is_some_and(|it| it == "y")) {
-        let rendered = diagnose(std::fs::read(&path).unwrap()).0.render(false);
+    for path in grammars_in("errors") {
+        let rendered = messages(std::fs::read(&path).unwrap());
         assert!(rendered.contains("--> test.y:"), "{}", path.display());
-        insta::with_settings!({ snapshot_path => &folder, prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::with_settings!({ snapshot_path => path.parent().unwrap(), prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!(path.file_stem().unwrap().to_str().unwrap(), rendered);
         });
     }
@@ -52,13 +68,10 @@ fn a_file_gives_the_same_parser_however_it_was_saved() {
         CLEAN.trim_end().into(),
         [b"/* \x93caf\xe9\x94 */", CLEAN.as_bytes()].concat(),
     ];
-    let clean = diagnose(CLEAN).1.unwrap();
-    assert_eq!(
-        variants
-            .iter()
-            .position(|it| diagnose(it).1.as_ref() != Some(&clean)),
-        None
-    );
+    let clean = parser(CLEAN).unwrap();
+    for variant in variants {
+        assert!(parser(&variant).as_ref() == Some(&clean), "{variant:?}");
+    }
 }
 
 #[test]
@@ -82,7 +95,7 @@ fn a_character_in_doubt_is_named_and_located() {
             "test.y:2:18",
         ),
     ] {
-        let rendered = diagnose(text).0.render(false);
+        let rendered = messages(text);
         assert!(
             rendered.contains(cause) && rendered.contains(place),
             "{rendered}"
@@ -103,28 +116,19 @@ fn a_prec_name_that_no_lexer_makes_is_no_cause_for_a_warning() {
 #[test]
 fn expect_on_a_production_accepts_only_its_own_conflicts() {
     let grammar = |count| format!("%%\ns : 'i' s %expect {count} | 'i' s 'e' s | 'x' ;");
-    assert!(diagnose(grammar(1)).1.is_some());
-    assert!(
-        diagnose(grammar(2))
-            .0
-            .render(false)
-            .contains("expected 2 shift/reduce conflicts, found 1")
-    );
-    assert!(
-        diagnose(grammar(1) + "s : 'w' t ; t : t t | 'y' ;")
-            .1
-            .is_none()
-    );
+    assert!(parser(grammar(1)).is_some());
+    assert!(messages(grammar(2)).contains("expected 2 shift/reduce conflicts, found 1"));
+    assert!(parser(grammar(1) + "s : 'w' t ; t : t t | 'y' ;").is_none());
 }
 
 #[test]
 fn one_ambiguous_operator_in_a_large_grammar_is_one_cause() {
     let each = |show: &dyn Fn(usize) -> String| (0..60).map(show).collect::<String>();
     let (levels, operators) = (
-        each(&|it| format!("%left \"o{it}\"\n")),
-        each(&|it| format!("| e \"o{it}\" e\n")),
+        each(&|n| format!("%left \"o{n}\"\n")),
+        each(&|n| format!("| e \"o{n}\" e\n")),
     );
-    let statements = each(&|it| format!("| \"s{it}\" e ';' | \"s{it}\" '(' e ',' e ')' s\n"));
+    let statements = each(&|n| format!("| \"s{n}\" e ';' | \"s{n}\" '(' e ',' e ')' s\n"));
     let (project, _) = diagnose(format!(
         "{levels}%%\ns : ';' {statements};\ne : 'x' | e '^' e {operators};"
     ));
@@ -141,54 +145,19 @@ fn one_ambiguous_operator_in_a_large_grammar_is_one_cause() {
 /// The quick, seeded counterpart of the fuzz target.
 #[test]
 fn a_damaged_grammar_gives_errors_or_valid_rust() {
-    const PIECES: &[&str] = &[
-        "%%",
-        "{",
-        "}",
-        "<",
-        ">",
-        "'",
-        "\"",
-        "r\"",
-        "$",
-        "@",
-        "$$",
-        "|",
-        ";",
-        ":",
-        "(",
-        ")",
-        "[",
-        "]",
-        "%",
-        "/*",
-        "//",
-        "\n",
-        "é",
-        "*",
-        "?",
-        "->",
-        "error",
-        "%inline",
-        "%algorithm descent\n",
-    ];
-    let folders =
-        ["grammars", "errors"].map(|it| std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(it));
-    let mut paths: Vec<_> = folders
-        .iter()
-        .flat_map(|it| std::fs::read_dir(it).unwrap())
-        .map(|it| it.unwrap().path())
-        .collect();
-    paths.retain(|it| it.extension().is_some_and(|it| it == "y"));
-    paths.sort();
-    let (mut rng, mut generated) = (fastrand::Rng::with_seed(0), 0);
+    const PIECES: &str =
+        "%% { } < > ' \" r\" $ @ $$ | ; : ( ) [ ] % /* // \n é * ? -> _ & error %inline";
+    let pieces: Vec<_> = PIECES.split(' ').chain(["%algorithm descent\n"]).collect();
+    let paths = [grammars_in("grammars"), grammars_in("errors")].concat();
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut generated = 0;
     for path in paths.iter().cycle().take(1_200) {
         let mut text = std::fs::read(path).unwrap();
         let at = rng.u32(..=text.len() as u32) as usize;
         let end = text.len().min(at + rng.u32(..6) as usize);
         text.splice(
             at..end,
-            rng.choice(PIECES).unwrap().bytes().filter(|_| end % 3 > 0),
+            rng.choice(&pieces).unwrap().bytes().filter(|_| end % 3 > 0),
         );
         let (project, parser) = diagnose(&text);
         assert!(parser.is_some() || project.render(false).contains("error: "));

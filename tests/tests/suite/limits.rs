@@ -13,6 +13,12 @@ fn refused(grammar: String, words: &str) {
     );
 }
 
+#[track_caller]
+fn accepted(grammar: String) {
+    let (project, parser) = diagnose(grammar);
+    assert!(parser.is_some(), "{}", project.render(false));
+}
+
 fn with_action(code: &str) -> String {
     format!("%%\ns : 'a' {{ {code} }} ;")
 }
@@ -66,10 +72,7 @@ fn nesting_in_rust() {
             with_action(&(link.repeat(50_000) + end)),
             "operators are chained",
         );
-        assert!(
-            diagnose(with_action(&(link.repeat(600) + end))).1.is_some(),
-            "{link}"
-        );
+        accepted(with_action(&(link.repeat(600) + end)));
     }
     refused(
         format!(
@@ -79,15 +82,56 @@ fn nesting_in_rust() {
         ),
         "operators are chained",
     );
-    assert!(
-        diagnose(with_action(&("!".repeat(1_990) + "a")))
-            .1
-            .is_some()
+    accepted(with_action(&("!".repeat(1_990) + "a")));
+    accepted(with_action(&"let a = f(b, c) + 1; ".repeat(5_000)));
+}
+
+/// What `show` makes of each number below `count`, joined.
+fn numbered(count: usize, show: impl Fn(usize) -> String) -> String {
+    (0..count).map(show).collect()
+}
+
+#[test]
+fn long_lists_in_rust_are_not_deep() {
+    let fields = numbered(700, |field| format!("f{field}: Option<u8>,"));
+    let variants = numbered(3_000, |variant| format!("V{variant} = {variant} << 1,"));
+    let rules = with_action(&format!("[{}];", "A | B,".repeat(3_000)));
+    accepted(format!(
+        "%{{ struct S {{ {fields} }} enum E {{ {variants} }} %}}\n{rules}"
+    ));
+}
+
+#[test]
+fn each_count_is_refused_by_its_own_name() {
+    let rule = |body: String| format!("%%\ns : {body} ;\nf(x) : x ;");
+    refused(rule("|\n".repeat(200_000)), "at most 200000 productions");
+    refused(rule("s ".repeat(2_000_000)), "at most 2000000 symbols");
+    refused(
+        rule(numbered(100_000, |number| format!("'{number}'\n"))),
+        "at most 100000 tokens",
     );
+    refused(
+        rule(numbered(20_001, |number| format!("f('{number}')\n"))),
+        "at most 20000 instances",
+    );
+}
+
+#[test]
+fn thousands_of_undefined_names_are_all_counted() {
+    let rules = numbered(20_000, |number| format!("rule{number} : rul{number} ;\n"));
+    let (project, _) = diagnose(format!("%%\n{rules}"));
+    let rendered = project.render(false);
     assert!(
-        diagnose(with_action(&"let a = f(b, c) + 1; ".repeat(5_000)))
-            .1
-            .is_some()
+        rendered.contains("did you mean `rule0`?") && rendered.contains("and 19900 more errors")
+    );
+}
+
+#[test]
+fn a_type_that_grows_faster_than_its_name() {
+    let calls = format!("{}N{}", "f(".repeat(20), ")".repeat(20));
+    refused(
+        format!("%token N r\"1\"\n%%\ns : {calls} ;\nf(x) -> (x, x, x, x) : x {{ todo!() }} ;"),
+        "has more than 10000 bytes",
     );
 }
 
@@ -108,7 +152,7 @@ fn inline_expansion() {
         "more than 10000 productions",
     );
     let doubling: String = (0..60)
-        .map(|it| format!("%inline r{it} : r{0} r{0} ;\n", it + 1))
+        .map(|level| format!("%inline r{level} : r{0} r{0} ;\n", level + 1))
         .collect();
     refused(
         format!("%%\ns : r0 ;\n{doubling}%inline r60 : 'a' ;"),

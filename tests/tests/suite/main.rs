@@ -3,6 +3,8 @@
 mod bison;
 #[path = "../../compat/program.rs"]
 mod compat;
+#[path = "../../compat/inferred_types.rs"]
+mod compat_inferred_types;
 mod diagnostics;
 mod features;
 mod limits;

@@ -5,6 +5,7 @@ mod examples;
 pub mod input;
 mod recovery;
 mod rules;
+pub mod types;
 
 /// Makes the modules `lalr1`, `ll1` and `descent`, each with these parsers and these items.
 macro_rules! under_each_algorithm {
