@@ -78,7 +78,7 @@ fn bison_agrees_on_them() {
     let states = std::fs::read_to_string(grammar.path("g.output"))
         .expect(&said)
         .lines()
-        .filter(|it| it.starts_with("State ") && !it.contains("conflict"))
+        .filter(|line| line.starts_with("State ") && !line.contains("conflict"))
         .count();
     let [ours, shift_reduce, ..] = counts(&grammar.json("check --dialect bison", &[]));
     assert!(
@@ -132,28 +132,24 @@ fn assert_imports(original: &Grammar, name: &str) -> String {
 #[test]
 fn import_keeps_the_automaton_and_the_comments() {
     let source = assert_imports(&Grammar::new(C), "C");
-    assert!(
-        [
-            "real ones. café */",
-            "// two at once",
-            "/* between */",
-            "$$ = -$2;",
-            "%token NUM \"number\" => Token::Num"
-        ]
-        .iter()
-        .all(|it| source.contains(it)),
-        "{source}"
-    );
+    for kept in [
+        "real ones. café */",
+        "// two at once",
+        "/* between */",
+        "$$ = -$2;",
+        "%token NUM \"number\" => Token::Num",
+    ] {
+        assert!(source.contains(kept), "{kept} in {source}");
+    }
     assert_imports(&Grammar::new(GO), "Go");
 }
 
 #[test]
 #[ignore = "needs a folder of real yacc grammars, named by PARSEGEN_CORPUS"]
 fn real_grammars_import() {
-    for path in std::fs::read_dir(std::env::var("PARSEGEN_CORPUS").unwrap())
-        .unwrap()
-        .map(|it| it.unwrap().path())
-    {
+    let folder = std::env::var("PARSEGEN_CORPUS").unwrap();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
         assert_imports(
             &Grammar::new(std::fs::read(&path).unwrap()),
             &path.display().to_string(),
@@ -162,23 +158,31 @@ fn real_grammars_import() {
 }
 
 #[test]
-fn bisons_corners() {
+fn bisons_corners_are_read_and_imported() {
     for source in [
         "%expect-rr 5\n%%\ns : 'a' ;",
-        "%nterm u\n%%\ns : 'a' | u ;",
+        "%nterm u spare\n%%\ns : 'a' | u ;\n%%\nint x;",
+        "%token A B\n%start s,\n%%\ns, : A, B,| , B %prec, A ;",
         "%%\ns : \"\\101\" 'x' | \"A\" 'x' ;",
         "%token A \"a\"\n%token A \"b\"\n%%\ns : \"a\" | \"b\" ;",
         "#line 3 \"x.y\"\n%%\ns : 'a' { <% } } ;",
+        "%%\ns : 'a' { a<<%b; } | 'b' { a %> b; <% } ;",
+        "%token END 0\n%%\ns : 'a' END ;",
     ] {
+        let grammar = Grammar::new(source);
         assert!(
-            Grammar::new(source)
+            grammar
                 .text("check --dialect bison", &[])
                 .contains("no conflicts"),
             "{source}"
         );
+        assert_imports(&grammar, source);
     }
-    assert_imports(
-        &Grammar::new("#line 3 \"x.y\"\n%%\ns : \"\\101\" 'x' | \"A\" 'x' ;"),
-        "strings",
-    );
+}
+
+#[test]
+fn only_a_bison_file_may_read_the_end_of_input() {
+    let refused = Grammar::new("%token END 0\n%%\ns : 'a' END ;").run("check", &[]);
+    assert_eq!(refused.status.code(), Some(1));
+    assert!(text(&refused.stderr).contains("cannot read the end of input"));
 }

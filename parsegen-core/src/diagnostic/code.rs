@@ -1,4 +1,5 @@
-//! The kinds of diagnostic. Tools and tests tell diagnostics apart by these, never by their wording.
+//! The kinds of diagnostic. Tools and tests tell diagnostics apart by these, never by their
+//! wording.
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {

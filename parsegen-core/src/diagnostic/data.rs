@@ -138,7 +138,8 @@ impl Diagnostic {
             .fix(format!("change it to `{meant}`"), vec![edit])
     }
 
-    /// Adds [`did_you_mean`](Self::did_you_mean) if one of `known` is close to `wrong`, the marked text.
+    /// Adds [`did_you_mean`](Self::did_you_mean) if one of `known` is close to `wrong`, the marked
+    /// text.
     pub fn suggest<'a>(self, wrong: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         match closest(wrong, known) {
             Some(meant) => self.did_you_mean(meant),

@@ -109,7 +109,8 @@ fn printable(text: &str) -> String {
     text.replace(is_unsafe, "\u{FFFD}")
 }
 
-/// Renders warnings and then errors, which are the last thing on the screen; each ends in a blank line.
+/// Renders warnings and then errors, which are the last thing on the screen; each ends in a blank
+/// line.
 pub fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
     let mut text = String::new();
     for severity in [Severity::Warning, Severity::Error] {

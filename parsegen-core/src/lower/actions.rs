@@ -116,7 +116,8 @@ impl Actions {
         apply_edits(code, &edits)
     }
 
-    /// In `self::f()`, and in a method that the action declares, the word means what it always does.
+    /// In `self::f()`, and in a method that the action declares, the word means what it always
+    /// does.
     fn uses_of_renamed_params<'c>(&self, written: &resolved::Action<'c>) -> Vec<rust::Token<'c>> {
         let code = &written.code.text;
         let is_use = |word: &rust::Token<'_>| {

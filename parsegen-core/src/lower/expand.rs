@@ -6,7 +6,8 @@
 //!                              b? : %empty | b ;
 //! ```
 //!
-//! Equal uses are one rule wherever they stand, or two alternatives that start with one would conflict.
+//! Equal uses are one rule wherever they stand, or two alternatives that start with one would
+//! conflict.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -277,7 +278,10 @@ impl Expander<'_, '_> {
     fn recursions(&self, host: &Host) -> usize {
         const MOST_STEPS: usize = 10 * RULE_NESTING;
         let users = std::iter::successors(Some(host.rule), |&rule| self.first_users[rule]);
-        let is_same_rule = |&user: &FlatId| matches!(self.expansion.rules[user].origin, Origin::Written { rule, .. } if rule == host.written);
+        let is_same_rule = |&user: &FlatId| match self.expansion.rules[user].origin {
+            Origin::Written { rule, .. } => rule == host.written,
+            Origin::Sugar(_) => false,
+        };
         users.take(MOST_STEPS).filter(is_same_rule).count()
     }
 

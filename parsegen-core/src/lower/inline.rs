@@ -1,4 +1,5 @@
-//! Substitutes `%inline` rules. Afterwards each alternative is a list of symbols and a tree of values.
+//! Substitutes `%inline` rules. Afterwards each alternative is a list of symbols and a tree of
+//! values.
 //!
 //! An alternative has one *reading* for each choice among the alternatives of the `%inline` rules
 //! in it. A reading keeps one value for each part as it was written, so the author's `$2` still
@@ -188,7 +189,10 @@ impl Inliner<'_> {
     }
 
     fn check_mid_rule(&self, mid_rule: MidRule, before: &Reading) -> Inlined<()> {
-        let is_inlined = |argument: &Argument| matches!(argument, Argument::Value(index, _) if before.values[*index].recipe.is_some());
+        let is_inlined = |argument: &Argument| match argument {
+            Argument::Value(index, _) => before.values[*index].recipe.is_some(),
+            _ => false,
+        };
         if mid_rule
             .action
             .is_some_and(|action| self.actions[action].arguments.iter().any(is_inlined))

@@ -44,7 +44,8 @@ fn tokens_without_source(lowered: &Lowered) -> Vec<Diagnostic> {
             .iter()
             .flat_map(|action| action.becomes.clone()),
     );
-    // A soft keyword's value comes from its target's own pattern, so being chosen by another is not enough.
+    // A soft keyword's value comes from its target's own pattern, so being chosen by another is not
+    // enough.
     made.subtract(&fallback_targets);
     made.extend(lexicon.patterns.iter().filter_map(|pattern| pattern.token));
     made.extend(semantics.mappings.iter().map(|mapping| mapping.token));

@@ -1,4 +1,5 @@
-//! Decides how each alternative makes its value, and checks that its actions use only values that there are.
+//! Decides how each alternative makes its value, and checks that its actions use only values that
+//! there are.
 
 use super::actions::{Actions, Signature, passed_on};
 use super::expansion::{ExpandedAlternative, ExpandedRule, Expansion, Origin, SugarProduction};
@@ -263,7 +264,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// With no type, `$$` is `()`. Using it is a slip, unless the action only hands on another `()`.
+    /// With no type, `$$` is `()`. Using it is a slip, unless the action only hands on another
+    /// `()`.
     fn refuse_result(&mut self, action: &Action<'_>, help: &str) {
         let tokens = rust::code_tokens(&action.code.text).map(|token| token.text);
         let tokens: Vec<_> = tokens.filter(|&text| text != ";").take(6).collect();

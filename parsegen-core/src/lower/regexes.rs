@@ -93,8 +93,10 @@ fn syntax_error(written: &Text, error: &regex_syntax::Error) -> Diagnostic {
 }
 
 fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min))
-        || hir.kind().subs().iter().any(is_lazy)
+    match hir.kind() {
+        HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => true,
+        kind => kind.subs().iter().any(is_lazy),
+    }
 }
 
 /// For `open.*?close`, a pattern that stops at the first `close`. That must be a run of one

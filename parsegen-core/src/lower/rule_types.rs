@@ -2,7 +2,8 @@
 //!
 //! Sugar and instances take theirs from the symbols in them, and a rule of type `_` from any one
 //! alternative that has no action. That can go in circles, so a rule waits until what it needs is
-//! known. In `e -> _ : '(' e ')' | NUM` the first alternative waits for `e`, and the second decides.
+//! known. In `e -> _ : '(' e ')' | NUM` the first alternative waits for `e`, and the second
+//! decides.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -214,7 +215,8 @@ impl<'s, 'a> Solver<'s, 'a> {
         is_all_known.then_some(ValueType::Unit)
     }
 
-    /// The type of the first element that has a value, which is what an alternative with no action gives.
+    /// The type of the first element that has a value, which is what an alternative with no action
+    /// gives.
     fn default_value(
         &self,
         alternative: &ExpandedAlternative,
@@ -253,17 +255,21 @@ impl<'s, 'a> Solver<'s, 'a> {
                 "`_` needs an alternative with no action, whose first value has a type of its own";
             return Some(error.note(note).help("write the type"));
         };
-        self.sources[id].iter().find_map(|source| {
-            let ty = self.default_value(source, types)?;
-            let both_known = matches!((inferred, &ty), (ValueType::Known(_), ValueType::Known(_)));
-            (both_known && ty.shown() != inferred.shown()).then(|| {
+        for source in &self.sources[id] {
+            if let Some(ty @ ValueType::Known(_)) = self.default_value(source, types)
+                && matches!(inferred, ValueType::Known(_))
+                && ty.shown() != inferred.shown()
+            {
+                let alternative = self.resolved.alternatives[source.written].loc;
                 let message = format!("the alternatives of `{}` have different types", rule.name);
-                Diagnostic::error(Code::TypeMismatch, self.resolved.alternatives[source.written].loc, message)
+                let help = "give this alternative an action; or, if both are one type, write it in place of `_`";
+                let error = Diagnostic::error(Code::TypeMismatch, alternative, message)
                     .label(format!("this gives `{}`", ty.shown()))
-                    .related(loc, format!("inferred to be `{}`", inferred.shown()))
-                    .help("give this alternative an action; or, if both are one type, write it in place of `_`")
-            })
-        })
+                    .related(loc, format!("inferred to be `{}`", inferred.shown()));
+                return Some(error.help(help));
+            }
+        }
+        None
     }
 }
 
@@ -292,7 +298,8 @@ fn group(sequences: &[Vec<FlatSymbol>], loc: Loc, types: &Types<'_>) -> Option<V
     Some(ValueType::Mixed(Rc::new(error)))
 }
 
-/// `template` with the type of each argument in place of its parameter. Only those that it mentions need be known.
+/// `template` with the type of each argument in place of its parameter. Only those that it mentions
+/// need be known.
 fn instance(
     template: &Type,
     rule: &resolved::Rule<'_>,
@@ -378,7 +385,8 @@ mod tests {
 
     #[test]
     fn inference_can_fail() {
-        let rules = "a -> _ : NUM { 1 } ; b -> _ : '[' b* ']' ; c -> _ : NUM | NAME | ';' ;";
+        let rules = "a -> _ : NUM { 1 } ; b -> _ : '[' b* ']' ; c -> _ : NUM | NAME | ';' ;
+            d -> Vec<_> : NUM* ;";
         insta::assert_snapshot!(messages(&format!("{TOKENS} {rules}")), @r"
         missing-type at `_`: the type of `a` cannot be inferred
         missing-type at `_`: the type of `b` cannot be inferred

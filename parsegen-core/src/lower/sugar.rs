@@ -59,7 +59,8 @@ impl Sugar {
         }
     }
 
-    /// `list` is the rule of [`non_empty`](Self::non_empty) if there is one, and else this sugar's own.
+    /// `list` is the rule of [`non_empty`](Self::non_empty) if there is one, and else this sugar's
+    /// own.
     pub fn productions(&self, list: FlatSymbol) -> Vec<(Vec<FlatSymbol>, Recipe)> {
         match *self {
             Self::Repeat(item, Repeat::Optional) => {

@@ -3,7 +3,7 @@
 use syn::parse_quote;
 
 use super::options::Options;
-use super::types::{ValueType, is_to_be_inferred, new_type};
+use super::types::{ValueType, new_type};
 use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
@@ -40,15 +40,6 @@ fn declared(id: TokenId, info: &TokenInfo<'_>, diagnostics: &mut Vec<Diagnostic>
                 message,
             ));
             continue;
-        }
-        if is_to_be_inferred(written) {
-            let error = Diagnostic::error(
-                Code::MissingType,
-                written.loc,
-                "only a rule's type can be inferred",
-            );
-            diagnostics.push(error.help("write the token's type"));
-            return ValueType::Unknown;
         }
         let ty = ValueType::parse(written, diagnostics);
         let (first_type, first_loc) = first.get_or_insert_with(|| (ty.clone(), written.loc));

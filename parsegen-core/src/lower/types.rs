@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use syn::parse_quote;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::semantics::Type;
 use crate::rust;
 use crate::source::Loc;
@@ -122,16 +122,18 @@ pub(super) fn parse_with_parameters(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Type> {
     let names: Vec<_> = parameters.iter().map(|name| name.text.as_str()).collect();
-    match rust::parse::ty_with_parameters(&written.text, &names) {
-        Ok(mut syntax) => {
-            rust::types::borrow_from_input(&mut syntax);
-            Some(new_type(syntax, written.loc))
-        }
-        Err(invalid) => {
-            diagnostics.push(invalid.at(written.loc));
-            None
-        }
+    let parsed = rust::parse::ty_with_parameters(&written.text, &names);
+    let mut syntax = parsed
+        .map_err(|invalid| diagnostics.push(invalid.at(written.loc)))
+        .ok()?;
+    if rust::types::has_placeholder(&mut syntax) {
+        let message = "`_` can stand only for the whole type of a rule";
+        let error = Diagnostic::error(Code::MissingType, written.loc, message);
+        diagnostics.push(error.help("write the type in full"));
+        return None;
     }
+    rust::types::borrow_from_input(&mut syntax);
+    Some(new_type(syntax, written.loc))
 }
 
 /// Whether it is `_`.

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Code, Diagnostic};
 use crate::resolve::Ast;
 use crate::source::{FileId, Loc, Sources};
-use crate::syntax::foreign_marker;
+use crate::syntax::{TokenKind, foreign_marker};
 
 const HELP: &str =
     "read it with `parsegen check --dialect bison`, or convert it with `parsegen import`";
@@ -25,11 +25,21 @@ pub(super) fn suggest_bison(
             let message = "this is a yacc file for C, C++ or Go, so it needs `--dialect bison`";
             *errors = vec![Diagnostic::error(Code::Dialect, loc, message).help(HELP)];
         }
-        None if !ast.has_code() || !reads_as_bison() => {}
+        None if !could_be_foreign(ast) || !reads_as_bison() => {}
         _ => {
             errors[0] = errors[0]
                 .clone()
                 .help(format!("if this is a yacc file for C, C++ or Go, {HELP}"))
         }
     }
+}
+
+/// Only code can be in another language, and yacc has no regexes and no `name -> T`.
+fn could_be_foreign(ast: &Ast) -> bool {
+    let has_regex = ast
+        .tokens
+        .iter()
+        .flatten()
+        .any(|token| token.kind == TokenKind::Regex);
+    ast.has_code() && !has_regex && ast.rules.iter().all(|rule| rule.ty.is_none())
 }

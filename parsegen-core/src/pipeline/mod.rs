@@ -121,50 +121,29 @@ impl Project {
 
     /// Conflicts are reported, but do not hold the tables back; only their size can.
     pub fn tables(&mut self, lowered: &Lowered, request: Request) -> Option<Tables> {
-        let Lowered {
-            grammar, dialect, ..
-        } = lowered;
+        let grammar = &lowered.grammar;
         let algorithm = request.algorithm.or(lowered.algorithm).unwrap_or_default();
         let analysis = Analysis::new(grammar);
-        let build = if lowered.keep_unreachable {
-            Automaton::with_unreachable
+        let automaton = self.automaton(lowered, &analysis, algorithm)?;
+        let ll = if algorithm.is_ll() {
+            Some(self.ll_table(grammar, &analysis, &automaton, request)?)
         } else {
-            Automaton::new
+            None
         };
-        let automaton = build(grammar, &analysis, algorithm)
-            .map_err(|it| self.diagnostics.push(it.diagnostic(grammar, algorithm)))
-            .ok()?;
-        if *dialect == Dialect::Parsegen {
-            self.diagnostics
-                .extend(idle_precedence(grammar, &automaton));
-        }
-        let ll = match algorithm.is_ll() {
-            true => Some(self.ll_table(grammar, &analysis, &automaton, request)?),
-            false => None,
-        };
-        let explanation = match &ll {
-            Some(table) => explain_ll(grammar, table, &automaton, *dialect, request.effort),
-            None => explain_lr(
-                grammar,
-                &analysis,
-                &automaton,
-                algorithm,
-                *dialect,
-                request.effort,
-            ),
-        };
-        self.diagnostics.extend(explanation.diagnostics);
-        Some(Tables {
+        let mut tables = Tables {
             algorithm,
             analysis,
             automaton,
             ll,
-            conflicts: explanation.conflicts,
-        })
+            conflicts: Vec::new(),
+        };
+        tables.conflicts = self.explain(lowered, &tables, request.effort);
+        Some(tables)
     }
 
-    /// Reports what would keep [`generate`](Self::generate) from making a parser, apart from conflicts.
-    /// A Bison file, and a textbook's grammar with no lexer at all, are not asked where tokens come from.
+    /// Reports what would keep [`generate`](Self::generate) from making a parser, apart from
+    /// conflicts. A Bison file, and a textbook's grammar with no lexer at all, are not asked where
+    /// tokens come from.
     pub fn check(&mut self, lowered: &Lowered) {
         let is_excused = |obstacle: &Diagnostic| match obstacle.code {
             Code::Dialect => true,
@@ -180,6 +159,54 @@ impl Project {
     pub fn generate(&mut self, lowered: &Lowered, tables: &Tables) -> Option<String> {
         self.diagnostics.extend(obstacles(lowered));
         (!self.has_errors()).then(|| crate::backend::parser(&self.sources, lowered, tables))
+    }
+
+    fn automaton(
+        &mut self,
+        lowered: &Lowered,
+        analysis: &Analysis,
+        algorithm: Algorithm,
+    ) -> Option<Automaton> {
+        let grammar = &lowered.grammar;
+        let built = if lowered.keep_unreachable {
+            Automaton::with_unreachable(grammar, analysis, algorithm)
+        } else {
+            Automaton::new(grammar, analysis, algorithm)
+        };
+        let automaton = built
+            .map_err(|too_large| {
+                self.diagnostics
+                    .push(too_large.diagnostic(grammar, algorithm))
+            })
+            .ok()?;
+        if lowered.dialect == Dialect::Parsegen {
+            self.diagnostics
+                .extend(idle_precedence(grammar, &automaton));
+        }
+        Some(automaton)
+    }
+
+    fn explain(
+        &mut self,
+        lowered: &Lowered,
+        tables: &Tables,
+        effort: Effort,
+    ) -> Vec<ExplainedConflict> {
+        let Lowered {
+            grammar, dialect, ..
+        } = lowered;
+        let Tables {
+            algorithm,
+            analysis,
+            automaton,
+            ..
+        } = tables;
+        let explanation = match &tables.ll {
+            Some(table) => explain_ll(grammar, table, automaton, *dialect, effort),
+            None => explain_lr(grammar, analysis, automaton, *algorithm, *dialect, effort),
+        };
+        self.diagnostics.extend(explanation.diagnostics);
+        explanation.conflicts
     }
 
     fn ll_table(

@@ -44,7 +44,8 @@ impl<'a> Findings<'a> {
         self.report(Diagnostic::error(code, loc, message));
     }
 
-    /// Reports that `name` is not `what`, unless its declaration may be in text that could not be read.
+    /// Reports that `name` is not `what`, unless its declaration may be in text that could not be
+    /// read.
     pub fn undefined<'n>(
         &mut self,
         name: &Text,

@@ -1,8 +1,8 @@
 //! Follows `%include`s, and ties each use of a name to its definition. Afterwards tokens have their
 //! final numbers, no name is left to look up, and nothing is left of a Bison file's code and types.
 //!
-//! An error does not stop it: what cannot be resolved is reported and left out, and the rest is resolved,
-//! so the [`Index`] of a broken file is as full as it can be.
+//! An error does not stop it: what cannot be resolved is reported and left out, and the rest is
+//! resolved, so the [`Index`] of a broken file is as full as it can be.
 
 mod actions;
 mod ast;
@@ -33,7 +33,8 @@ use findings::Findings;
 
 /// `None` only for a grammar that is over a limit on its size.
 ///
-/// A literal gets its token's number where these steps first meet it, so their order shows in every table.
+/// A literal gets its token's number where these steps first meet it, so their order shows in every
+/// table.
 pub fn resolve<'a>(
     ast: &'a Ast,
     sources: &'a Sources,

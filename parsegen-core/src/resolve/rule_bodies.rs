@@ -1,7 +1,8 @@
 //! Resolves the symbols of each alternative.
 //!
 //! A rule with parameters is read when it is first called. One that is never called is no part of
-//! the grammar: its names are indexed, but its literals are not tokens and its mistakes are not errors.
+//! the grammar: its names are indexed, but its literals are not tokens and its mistakes are not
+//! errors.
 
 use std::collections::VecDeque;
 

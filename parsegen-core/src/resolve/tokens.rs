@@ -47,7 +47,8 @@ fn names_and_aliases<'a>(ast: &'a Ast, table: &mut TokenTable<'a>, findings: &mu
 }
 
 /// Decides what the string in `%token NAME "string"` is. The first one is always the token's name
-/// in messages. It may also be a way to write the token in rules, and the text that the lexer matches.
+/// in messages. It may also be a way to write the token in rules, and the text that the lexer
+/// matches.
 struct Aliaser<'a> {
     is_bison: bool,
     has_own_lexer: bool,
@@ -99,7 +100,8 @@ impl<'a> Aliaser<'a> {
             let error = Diagnostic::error(Code::Redefinition, alias.loc, message);
             findings.report(error.related(owner.loc, "declared here"));
         }
-        // With no patterns to go by, a token with a value is a class of texts, and its alias a description.
+        // With no patterns to go by, a token with a value is a class of texts, and its alias a
+        // description.
         let is_class = self.has_own_lexer && declaration.ty.is_some();
         let token = &mut table.all[token].token;
         if is_first && !is_class && !self.become_targets.contains(token.name.as_str()) {

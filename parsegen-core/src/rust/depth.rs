@@ -2,8 +2,9 @@
 //!
 //! syn recurses on each bracket and on each operator, so its stack grows with the *chain*: the
 //! brackets, operators and keywords that are still waiting for their end. This walk keeps an upper
-//! bound on that. A `;`, a new statement or a `=>` ends all that began in the same brackets. So does
-//! a comma, unless it is inside `<…>` or a closure's `|…|`, where it ends only what began there:
+//! bound on that. A `;`, a new statement or a `=>` ends all that began in the same brackets. So
+//! does a comma, unless it is inside `<…>` or a closure's `|…|`, where it ends only what began
+//! there:
 //!
 //! ```text
 //! struct S { a: Option<u8>, b: Option<u8> }   the second field starts where the first did
@@ -61,8 +62,10 @@ struct Level {
     is_opaque: bool,
 }
 
+/// An open `<` or `|`.
 struct List {
     closer: &'static str,
+    /// The chain just inside it.
     chain: usize,
 }
 
@@ -158,11 +161,8 @@ impl Walk {
             self.level.lists.clear();
             self.chain = self.level.chain;
         } else if token.text == "," {
-            self.chain = self
-                .level
-                .lists
-                .last()
-                .map_or(self.level.chain, |list| list.chain);
+            let innermost = self.level.lists.last();
+            self.chain = innermost.map_or(self.level.chain, |list| list.chain);
         }
     }
 
@@ -171,11 +171,8 @@ impl Walk {
     fn track_lists(&mut self, text: &str, before: &[Token<'_>], token: &Token<'_>) {
         let left = &text[..token.start];
         let right = &text[token.end()..];
-        let can_close = self
-            .level
-            .lists
-            .last()
-            .is_some_and(|list| list.closer == token.text);
+        let innermost = self.level.lists.last();
+        let can_close = innermost.is_some_and(|list| list.closer == token.text);
         let after_operand = before.last().is_some_and(is_operand);
         let ends_double_bar = std::mem::take(&mut self.in_double_bar);
         match token.text {

@@ -71,7 +71,8 @@ fn opens_definition(tokens: &[Token<'_>]) -> bool {
     })
 }
 
-/// The offsets of each `$` and `@` that belongs to a `macro_rules!` definition, and not to the grammar.
+/// The offsets of each `$` and `@` that belongs to a `macro_rules!` definition, and not to the
+/// grammar.
 ///
 /// In `macro_rules! m { (@add $x:expr) => { $x + $left } }` those are `@add` and both `$x`.
 /// The arm does not declare `$left`, which is therefore a symbol of the rule.

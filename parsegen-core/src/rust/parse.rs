@@ -1,4 +1,5 @@
-//! Parses Rust with syn, so that a syntax error is reported in the grammar and not in generated code.
+//! Parses Rust with syn, so that a syntax error is reported in the grammar and not in generated
+//! code.
 
 use std::ops::Range;
 
@@ -133,7 +134,8 @@ pub fn ty(text: &str) -> Result<syn::Type, Invalid> {
     TYPE.parse(text, &|tokens| tokens)
 }
 
-/// A type that mentions the parameters of a rule, each of which comes out as [`placeholder`] names it.
+/// A type that mentions the parameters of a rule, each of which comes out as [`placeholder`] names
+/// it.
 pub fn ty_with_parameters(text: &str, parameters: &[&str]) -> Result<syn::Type, Invalid> {
     TYPE.parse(text, &|tokens| {
         rename(tokens, &mut |ident| {

@@ -3,8 +3,6 @@
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::names::is_keyword;
-
 /// Valid Rust on one line, spaced much as rustfmt would. Equal syntax gives equal text.
 pub fn one_line(syntax: &dyn ToTokens) -> String {
     let mut atoms = Vec::new();
@@ -67,31 +65,32 @@ fn flatten(tokens: TokenStream, atoms: &mut Vec<Atom>) {
     }
 }
 
+/// Whether a space goes between two atoms. The first arm that applies decides.
 fn are_apart(left: &Atom, right: &Atom) -> bool {
-    let is_prefix = |text: &str| {
-        text.starts_with('\'')
-            || is_keyword(text)
-                && !matches!(
-                    text,
-                    "fn" | "for" | "self" | "Self" | "super" | "crate" | "use"
-                )
-    };
+    let is_infix = |text| matches!(text, "+" | "=" | "->" | "=>" | "|" | "@");
     match (left.text.as_str(), right.text.as_str()) {
+        // Brackets and separators.
         (_, "," | ";" | ")" | "]") | ("(" | "[", _) | ("{", "}") => false,
         ("," | ";" | ":" | "{", _) | (_, "{" | "}") => true,
-        ("+" | "=" | "->" | "=>" | "|" | "@", _) | (_, "+" | "=" | "->" | "=>" | "|" | "@") => true,
-        _ if left.is_word && right.is_word => true,
-        (">", _) if right.is_word => true,
+        (before, after) if is_infix(before) || is_infix(after) => true,
+
+        // A word after something: `dyn A`, `for<'a> Fn`, but `&A`.
+        (before, _) if right.is_word => left.is_word || before == ">",
+
+        // A sign after a word: `&'a [u8]`, `mut (A)`, `1. ..`, but `Vec<`, `'a>`.
         (_, ">" | ":") if left.is_word => false,
-        (prefix, next) if left.is_word => {
-            is_prefix(prefix) && !next.starts_with('.') || prefix.ends_with('.')
-        }
-        _ if right.is_word => false,
+        (word, _) if left.is_word => is_prefix(word) || word.ends_with('.'),
+
         // Two signs stay apart, lest they become another, unless types are known to join them.
         (_, "(" | "[") | (")" | "]" | "}", _) => false,
         ("<", "&" | "*" | "::" | "!") | (">", ">" | "::") | ("::", "<") | ("!", ">") => false,
         _ => true,
     }
+}
+
+/// Whether `word` stands before a type or a pattern, and is not the start of one.
+fn is_prefix(word: &str) -> bool {
+    word.starts_with('\'') || matches!(word, "as" | "const" | "dyn" | "impl" | "mut")
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! A forgiving Rust tokenizer. Unlike a real one it can start anywhere, stop anywhere, and takes `$`.
+//! A forgiving Rust tokenizer. Unlike a real one it can start anywhere, stop anywhere, and takes
+//! `$`.
 
 use std::ops::Range;
 
@@ -181,7 +182,8 @@ impl TypeNesting {
     }
 }
 
-/// Splits a list of parameters at its commas, so that each can be judged alone. Blank parts are left out.
+/// Splits a list of parameters at its commas, so that each can be judged alone. Blank parts are
+/// left out.
 pub fn split_list(text: &str) -> Vec<Range<usize>> {
     let mut parts: Vec<Range<usize>> = Vec::new();
     let mut nesting = TypeNesting::default();

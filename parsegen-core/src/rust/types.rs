@@ -6,7 +6,8 @@ use syn::parse::{ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Type, parse_quote};
 
-/// Reads `&str` and `'_` as `'input`, except in a function's signature, where they mean something else.
+/// Reads `&str` and `'_` as `'input`, except in a function's signature, where they mean something
+/// else.
 pub fn borrow_from_input(ty: &mut Type) {
     struct Borrower;
     impl VisitMut for Borrower {
@@ -37,6 +38,23 @@ pub fn borrow_from_input(ty: &mut Type) {
 
 fn input_lifetime() -> syn::Lifetime {
     syn::Lifetime::new("'input", Span::call_site())
+}
+
+/// Whether a `_` stands for some type in `ty`, as in `Vec<_>`.
+pub fn has_placeholder(ty: &mut Type) -> bool {
+    struct Finder {
+        found: bool,
+    }
+    impl VisitMut for Finder {
+        fn visit_type_infer_mut(&mut self, _: &mut syn::TypeInfer) {
+            self.found = true;
+        }
+        // In an expression, rustc does infer it.
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    }
+    let mut finder = Finder { found: false };
+    finder.visit_type_mut(ty);
+    finder.found
 }
 
 /// Replaces each name that `meaning` has a type for: `Vec<x>` becomes `Vec<u8>`, and `x::Item`

@@ -212,7 +212,8 @@ impl Element {
         }
     }
 
-    /// What `$name` calls it: its `[name]`, else the name of its symbol, also under `?`, `*` or `+`.
+    /// What `$name` calls it: its `[name]`, else the name of its symbol, also under `?`, `*` or
+    /// `+`.
     pub fn name(&self) -> Option<&Text> {
         let mut term = match (&self.label, &self.kind) {
             (Some(label), _) => return Some(label),

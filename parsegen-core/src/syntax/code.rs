@@ -16,7 +16,8 @@ impl Parser<'_> {
         Diagnostic::error(Code::Syntax, self.cursor.loc, message)
     }
 
-    /// Takes the opener at the cursor, the code after it, and the `closer` that is `close` bytes on.
+    /// Takes the opener at the cursor, the code after it, and the `closer` that is `close` bytes
+    /// on.
     fn delimited(&mut self, close: Option<usize>, closer: &str) -> Parsed<Text> {
         let close = close.ok_or_else(|| self.never_closed())?;
         let closer = self.cursor.ahead(close..close + closer.len());
@@ -113,6 +114,8 @@ impl Parser<'_> {
         let rest = self.cursor.rest();
         let mut depth = 0;
         let mut end = 0;
+        // The `<` of `Tok::<A, B>::Name` is a bracket too.
+        let mut angles = 0;
         for token in rust::code_tokens(rest) {
             let is_past_end = match token.text {
                 ";" | "," => true,
@@ -124,8 +127,13 @@ impl Parser<'_> {
                 }
                 _ => rest[end..token.start].contains('\n'),
             };
-            if depth <= 0 && is_past_end {
+            if depth <= 0 && angles == 0 && is_past_end {
                 break;
+            }
+            match token.text {
+                "<" if angles > 0 || rest[..end].ends_with("::") => angles += 1,
+                ">" if angles > 0 && !rest[..end].ends_with('-') => angles -= 1,
+                _ => {}
             }
             depth += bracket_step(token);
             end = token.end();
@@ -242,7 +250,8 @@ fn cannot_be_in_type(text: &str, token: rust::Token<'_>, nesting: &TypeNesting) 
     }
 }
 
-/// The offsets of each `>` after the `<` at the cursor that is outside brackets and could end the alternative.
+/// The offsets of each `>` after the `<` at the cursor that is outside brackets and could end the
+/// alternative.
 fn angle_action_ends(cursor: Cursor<'_>) -> impl Iterator<Item = usize> {
     let rest = cursor.rest();
     let mut tokens = rust::tokens(rest).skip(1);

@@ -107,8 +107,8 @@ impl<'a> Cursor<'a> {
         self.directive().is_some_and(|found| found == name)
     }
 
-    /// Whether `name(parameters)[label]` and then `:` or `->` come next. A rule need not end in `;`,
-    /// so only this tells the next rule's name from one more symbol.
+    /// Whether `name(parameters)[label]` and then `:` or `->` come next. A rule need not end in
+    /// `;`, so only this tells the next rule's name from one more symbol.
     pub fn at_rule_head(&self) -> bool {
         if self.kind != TokenKind::Name {
             return false;

@@ -41,7 +41,8 @@ pub(super) fn code(parser: &Parser<'_>, code: Text) -> Kind {
     }
 }
 
-/// A misspelt directive is read as the one that was probably meant, so that one typo makes one error.
+/// A misspelt directive is read as the one that was probably meant, so that one typo makes one
+/// error.
 fn head(parser: &mut Parser<'_>) -> Parsed<Head> {
     let name = parser.cursor.directive();
     let mut name = name.ok_or_else(|| parser.cursor.expected("a declaration"))?;
@@ -119,7 +120,8 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
     })
 }
 
-/// The `{ … }` after `%mode` and its names. An error inside ends the block, which keeps what was read.
+/// The `{ … }` after `%mode` and its names. An error inside ends the block, which keeps what was
+/// read.
 fn mode_block(parser: &mut Parser<'_>, names: Vec<Text>, start: Loc) -> Parsed<ModeBlock> {
     parser.require("{")?;
     let mut members = Vec::new();

@@ -144,7 +144,8 @@ fn raw_string_tag(text: &str, at: usize) -> Option<&str> {
     (prefixed && rest[len..].starts_with('(')).then(|| &rest[..len])
 }
 
-/// The offset of the `}` that closes the `{` which `text` starts with. `<%` and `%>` are C's digraphs.
+/// The offset of the `}` that closes the `{` which `text` starts with. `<%` and `%>` are C's
+/// digraphs.
 pub(super) fn closing_brace(text: &str, language: Language) -> Option<usize> {
     let mut depth = 0;
     code_offsets(text, language).find(|&at| {

@@ -193,7 +193,8 @@ impl<'a> Parser<'a> {
         self.diagnostics.push(diagnostic);
     }
 
-    /// Notes that what starts at the cursor has no end, which may have taken the rest of the file to find out.
+    /// Notes that what starts at the cursor has no end, which may have taken the rest of the file
+    /// to find out.
     pub fn searched_in_vain(&mut self) {
         self.bytes_searched += self.cursor.rest().len();
     }

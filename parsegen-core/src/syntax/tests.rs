@@ -46,7 +46,7 @@ fn outline(text: &str, dialect: Dialect) -> String {
 fn code_is_one_token_wherever_it_stands() {
     let text = r##"%{ const A: char = '}'; %}
 %token <[u8; 1 | 2]> N r#""."# /* why */ { f("}") }
-%token EVEN => T::N(n) if n % 2 == 0 %left '+'
+%token EVEN => T::<A, B>::N(n) if n % 2 == 0 %left '+'
 %mode m { %skip r" " %pop }
 %%
 sum-> Vec<a::B> : pair(x, 'y')+[é] <u8>{ 1 } x < $1 > $2 > | %empty
@@ -54,7 +54,7 @@ sum-> Vec<a::B> : pair(x, 'y')+[é] <u8>{ 1 } x < $1 > $2 > | %empty
     insta::assert_snapshot!(outline(text, Dialect::Parsegen), @r##"
     declaration: %{ Code( const A: char = '}'; ) %}
     declaration: %token < Code([u8; 1 | 2]) > N Regex(r#""."#) Comment(/* why */) { Code( f("}") ) }
-    declaration: %token EVEN => Code(T::N(n) if n % 2 == 0)
+    declaration: %token EVEN => Code(T::<A, B>::N(n) if n % 2 == 0)
     declaration: %left Literal('+')
     mode: %mode m { %skip Regex(r" ") %pop }
     separator: %%

@@ -63,7 +63,8 @@ pub fn edits(original: &Original<'_>, token_enum: &mut TokenEnum<'_>) -> Vec<Edi
     edits
 }
 
-/// Replaces a declaration with `pieces`, and keeps each comment in it after the piece that it followed.
+/// Replaces a declaration with `pieces`, and keeps each comment in it after the piece that it
+/// followed.
 fn rewrite(original: &Original<'_>, loc: Loc, mut pieces: Vec<Piece>) -> Edit {
     for comment in original.comments_in(loc) {
         let written = original.text_at(comment);

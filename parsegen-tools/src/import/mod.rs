@@ -1,4 +1,5 @@
-//! Turns a Bison file into a parsegen grammar by editing its text, which keeps its comments and layout.
+//! Turns a Bison file into a parsegen grammar by editing its text, which keeps its comments and
+//! layout.
 
 mod comments;
 mod declarations;

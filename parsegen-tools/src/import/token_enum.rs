@@ -34,7 +34,8 @@ impl<'a> TokenEnum<'a> {
 
     /// `%token NAME "alias" => Token::Name`, unless the token has that line already, or cannot.
     pub fn mapping(&mut self, token: TokenId) -> Option<String> {
-        // The end of input is the end of the iterator, unless rules read it. Then it is a token like any other.
+        // The end of input is the end of the iterator, unless rules read it. Then it is a token
+        // like any other.
         let is_yielded =
             token.is_ordinary() || token == TokenId::END && self.in_rules.contains(token);
         if !is_yielded || self.variants[token].is_some() {

@@ -1,8 +1,9 @@
 //! Finds the arms of a `match` that earlier arms leave nothing to.
 //!
 //! Each pattern is multiplied out into shapes that hold no `|`. It is dead if each of its shapes is
-//! covered by one earlier shape: `T::Op('+' | '-')` is dead after `T::Op('+')` and `T::Op('-'..='/')`.
-//! No types are known here, so this misses arms that are dead only because every variant was named.
+//! covered by one earlier shape: `T::Op('+' | '-')` is dead after `T::Op('+')` and
+//! `T::Op('-'..='/')`. No types are known here, so this misses arms that are dead only because
+//! every variant was named.
 
 use syn::{Expr, Lit, Pat};
 
@@ -48,7 +49,8 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    /// Takes the next arm. If it is dead, this gives an earlier one that is to blame, counted from 0.
+    /// Takes the next arm. If it is dead, this gives an earlier one that is to blame, counted from
+    /// 0.
     pub fn add(&mut self, pattern: &Pat, has_guard: bool) -> Option<usize> {
         let arm = self.arms;
         self.arms += 1;
