@@ -392,6 +392,7 @@ mod tests {
         missing-type at `_`: the type of `b` cannot be inferred
         type-mismatch at `NAME`: the alternatives of `c` have different types
         missing-value at `';'`: this alternative has no value, but `c` has the type `i64`
+        missing-type at `Vec<_>`: `_` can stand only for the whole type of a rule
         ");
     }
 

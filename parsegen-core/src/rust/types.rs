@@ -102,7 +102,15 @@ pub fn substitute(ty: &mut Type, meaning: &mut dyn FnMut(&Ident) -> Option<Type>
                 && path.segments.len() == 1
                 && let Some(meant) = self.meaning_of_first(path)
             {
-                *ty = meant;
+                *ty = match meant {
+                    // `&dyn A + B` would not be a type.
+                    Type::TraitObject(_) | Type::ImplTrait(_) => {
+                        let mut parenthesised: syn::TypeParen = parse_quote!((_));
+                        *parenthesised.elem = meant;
+                        Type::Paren(parenthesised)
+                    }
+                    _ => meant,
+                };
             }
         }
         fn visit_expr_path_mut(&mut self, expression: &mut syn::ExprPath) {
@@ -233,6 +241,13 @@ mod tests {
         [W<x>; <W<x>>::LEN]
         list![W<x>]
         ");
+    }
+
+    #[test]
+    fn a_sum_of_traits_keeps_together() {
+        let mut ty = parse_quote!(&x);
+        substitute(&mut ty, &mut |_| Some(parse_quote!(dyn A + B)));
+        assert_eq!(one_line(&ty), "&(dyn A + B)");
     }
 
     #[test]
