@@ -95,6 +95,10 @@ impl<I: Id, T> IdVec<I, T> {
         self.ids().zip(&self.items)
     }
 
+    pub fn into_vec(self) -> Vec<T> {
+        self.items
+    }
+
     pub fn as_slice(&self) -> &[T] {
         &self.items
     }

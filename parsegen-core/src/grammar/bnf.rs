@@ -29,6 +29,13 @@ pub struct Rule {
     pub loc: Loc,
 }
 
+impl Rule {
+    /// Whether it has a name and alternatives in the text, which the author can edit.
+    pub fn is_written(&self) -> bool {
+        matches!(self.kind, RuleKind::Written | RuleKind::Instance)
+    }
+}
+
 /// A `%expect` or `%expect-rr` declaration.
 #[derive(Clone, Copy, Debug)]
 pub struct Expect {
@@ -99,6 +106,19 @@ impl Grammar {
         self.productions
             .enumerate()
             .filter(|(_, production)| production.useful)
+    }
+
+    pub fn rule_of(&self, production: ProductionId) -> &Rule {
+        &self.rules[self.productions[production].rule]
+    }
+
+    /// Whether it is an alternative of the author's, and not one of several that inlining made of one.
+    pub fn is_as_written(&self, production: ProductionId) -> bool {
+        let rule = self.rule_of(production);
+        let loc = self.productions[production].loc;
+        let is_sibling =
+            |&other: &ProductionId| other != production && self.productions[other].loc == loc;
+        rule.is_written() && !rule.productions.iter().any(is_sibling)
     }
 
     pub fn precedence(&self, production: ProductionId) -> Option<Precedence> {

@@ -13,6 +13,18 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// The directive that declares it.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "%left",
+            Self::Right => "%right",
+            Self::Nonassoc => "%nonassoc",
+            Self::Unspecified => "%precedence",
+        }
+    }
+}
+
 /// One precedence line. A later line has a higher level and binds more tightly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Precedence {

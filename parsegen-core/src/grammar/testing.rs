@@ -1,14 +1,20 @@
 //! Grammars from text, for the tests beside each pass.
 
 use super::{Grammar, RuleId, TokenId};
+use crate::lower::Lowered;
 use crate::pipeline::Project;
 use crate::source::{File, NoIncludes};
 use crate::syntax::Dialect;
 
 pub fn grammar(text: &str) -> Grammar {
+    let (_, lowered) = read(text);
+    lowered.grammar
+}
+
+pub fn read(text: &str) -> (Project, Lowered) {
     let file = File::in_memory("test.y", text);
     match Project::read(&file, Dialect::Parsegen, &mut NoIncludes) {
-        (_, Some(lowered)) => lowered.grammar,
+        (project, Some(lowered)) => (project, lowered),
         (project, None) => panic!("{}", project.render(false)),
     }
 }

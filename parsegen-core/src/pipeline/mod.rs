@@ -10,15 +10,14 @@ pub use stack::with_large_stack;
 
 use crate::Algorithm;
 use crate::diagnostic::{Code, Diagnostic, has_errors, in_order_of_place, render_all};
-use crate::explain::{Effort, ExplainedConflict, explain_ll, explain_lr, idle_precedence};
-use crate::grammar::Grammar;
+use crate::explain::{Editor, Effort, ExplainedConflict, Subject, explain, unused_precedence};
 use crate::grammar::analysis::Analysis;
 use crate::lower::{Lowered, lower, obstacles};
 use crate::resolve::{Ast, Index, load, resolve};
 use crate::source::{File, Includes, NoIncludes, Sources};
 use crate::syntax::Dialect;
-use crate::tables::ll;
 use crate::tables::lr::Automaton;
+use crate::tables::{Method, ll};
 
 /// One grammar's files, and all that has been found wrong with them so far.
 #[derive(Default)]
@@ -54,6 +53,16 @@ impl Default for Request {
             algorithm: None,
             rewrite: true,
             effort: Effort::Causes,
+        }
+    }
+}
+
+impl Request {
+    fn method(self, lowered: &Lowered) -> Method {
+        Method {
+            algorithm: self.algorithm.or(lowered.algorithm).unwrap_or_default(),
+            rewrite: self.rewrite,
+            keep_unreachable: lowered.keep_unreachable,
         }
     }
 }
@@ -121,24 +130,50 @@ impl Project {
 
     /// Conflicts are reported, but do not hold the tables back; only their size can.
     pub fn tables(&mut self, lowered: &Lowered, request: Request) -> Option<Tables> {
+        match self.try_tables(lowered, request) {
+            Ok(tables) => Some(tables),
+            Err(error) => {
+                self.diagnostics.push(*error);
+                None
+            }
+        }
+    }
+
+    fn try_tables(
+        &mut self,
+        lowered: &Lowered,
+        request: Request,
+    ) -> Result<Tables, Box<Diagnostic>> {
         let grammar = &lowered.grammar;
-        let algorithm = request.algorithm.or(lowered.algorithm).unwrap_or_default();
+        let method = request.method(lowered);
         let analysis = Analysis::new(grammar);
-        let automaton = self.automaton(lowered, &analysis, algorithm)?;
-        let ll = if algorithm.is_ll() {
-            Some(self.ll_table(grammar, &analysis, &automaton, request)?)
-        } else {
-            None
+        let automaton = method
+            .automaton(grammar, &analysis)
+            .map_err(|too_large| too_large.diagnostic(grammar, method.algorithm))?;
+        let editor = Editor::new(&self.ast, &self.sources, lowered.dialect);
+        if lowered.dialect == Dialect::Parsegen {
+            self.diagnostics
+                .extend(unused_precedence(grammar, &automaton, &editor));
+        }
+        let ll = method.ll_table(grammar, &analysis, &automaton)?;
+        let subject = Subject {
+            grammar,
+            analysis: &analysis,
+            method,
+            automaton: &automaton,
+            ll: ll.as_ref(),
+            is_overridden: request.algorithm.is_some(),
+            editor: &editor,
         };
-        let mut tables = Tables {
-            algorithm,
+        let explanation = explain(&subject, request.effort);
+        self.diagnostics.extend(explanation.diagnostics);
+        Ok(Tables {
+            algorithm: method.algorithm,
             analysis,
             automaton,
             ll,
-            conflicts: Vec::new(),
-        };
-        tables.conflicts = self.explain(lowered, &tables, request.effort);
-        Some(tables)
+            conflicts: explanation.conflicts,
+        })
     }
 
     /// Reports what would keep [`generate`](Self::generate) from making a parser, apart from
@@ -159,68 +194,5 @@ impl Project {
     pub fn generate(&mut self, lowered: &Lowered, tables: &Tables) -> Option<String> {
         self.diagnostics.extend(obstacles(lowered));
         (!self.has_errors()).then(|| crate::backend::parser(&self.sources, lowered, tables))
-    }
-
-    fn automaton(
-        &mut self,
-        lowered: &Lowered,
-        analysis: &Analysis,
-        algorithm: Algorithm,
-    ) -> Option<Automaton> {
-        let grammar = &lowered.grammar;
-        let built = if lowered.keep_unreachable {
-            Automaton::with_unreachable(grammar, analysis, algorithm)
-        } else {
-            Automaton::new(grammar, analysis, algorithm)
-        };
-        let automaton = built
-            .map_err(|too_large| {
-                self.diagnostics
-                    .push(too_large.diagnostic(grammar, algorithm))
-            })
-            .ok()?;
-        if lowered.dialect == Dialect::Parsegen {
-            self.diagnostics
-                .extend(idle_precedence(grammar, &automaton));
-        }
-        Some(automaton)
-    }
-
-    fn explain(
-        &mut self,
-        lowered: &Lowered,
-        tables: &Tables,
-        effort: Effort,
-    ) -> Vec<ExplainedConflict> {
-        let Lowered {
-            grammar, dialect, ..
-        } = lowered;
-        let Tables {
-            algorithm,
-            analysis,
-            automaton,
-            ..
-        } = tables;
-        let explanation = match &tables.ll {
-            Some(table) => explain_ll(grammar, table, automaton, *dialect, effort),
-            None => explain_lr(grammar, analysis, automaton, *algorithm, *dialect, effort),
-        };
-        self.diagnostics.extend(explanation.diagnostics);
-        explanation.conflicts
-    }
-
-    fn ll_table(
-        &mut self,
-        grammar: &Grammar,
-        analysis: &Analysis,
-        lalr: &Automaton,
-        request: Request,
-    ) -> Option<ll::Table> {
-        if !request.rewrite {
-            return Some(ll::Table::as_written(grammar));
-        }
-        ll::Table::rewritten(grammar, analysis, lalr)
-            .map_err(|error| self.diagnostics.push(*error))
-            .ok()
     }
 }

@@ -2,3 +2,6 @@
 
 pub mod ll;
 pub mod lr;
+mod method;
+
+pub use method::Method;
