@@ -51,11 +51,11 @@ pub fn compile(path: &Path, algorithm: Option<Algorithm>, with_report: bool) -> 
             };
         }
     };
-    let (mut project, lowered) = Project::read(&file, Dialect::Parsegen, &mut disk);
     let request = Request {
         algorithm,
         ..Request::default()
     };
+    let (mut project, lowered) = Project::read_for(request, &file, Dialect::Parsegen, &mut disk);
     let mut parser = None;
     let mut listing = String::new();
     if let Some(lowered) = &lowered

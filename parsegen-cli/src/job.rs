@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use parsegen_build::files::Disk;
+use parsegen_core::explain::Effort;
 use parsegen_core::grammar::Grammar;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::{Project, Request, Tables};
@@ -24,13 +25,18 @@ pub struct Job {
 impl Job {
     /// The grammar is `None` if it has errors, which finishing the job will show.
     pub fn read(args: &Common) -> Result<(Self, Option<Lowered>), Failure> {
+        Self::read_for(args.request(Effort::Count), args)
+    }
+
+    /// For a command whose options say more about the tables than the common ones do.
+    pub fn read_for(request: Request, args: &Common) -> Result<(Self, Option<Lowered>), Failure> {
         let path = &args.grammar;
         let mut disk = Disk::default();
         let file = disk
             .open(path)
             .map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))?;
         let (project, lowered) = with_progress("reading the grammar", || {
-            Project::read(&file, args.dialect.into(), &mut disk)
+            Project::read_for(request, &file, args.dialect.into(), &mut disk)
         });
         let format = args.format;
         Ok((Self { project, format }, lowered))

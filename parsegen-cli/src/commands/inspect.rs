@@ -14,16 +14,16 @@ use crate::job::Job;
 use crate::stderr::with_progress;
 
 pub fn check(args: &Check, out: &mut dyn Write) -> Result<Verdict, Failure> {
-    let (mut job, lowered) = Job::read(&args.common)?;
     let effort = if args.no_explain {
         Effort::Count
-    } else if job.is_json() {
+    } else if args.common.format == Format::Json {
         Effort::Everything
     } else {
         Effort::Causes
     };
     let mut request = args.common.request(effort);
     request.rewrite = !args.no_rewrite;
+    let (mut job, lowered) = Job::read_for(request, &args.common)?;
 
     if let Some(lowered) = &lowered
         && let Some(tables) = job.tables(lowered, request)
@@ -44,9 +44,9 @@ pub fn check(args: &Check, out: &mut dyn Write) -> Result<Verdict, Failure> {
 }
 
 pub fn table(args: &Table, out: &mut dyn Write) -> Result<Verdict, Failure> {
-    let (mut job, lowered) = Job::read(&args.common)?;
     let mut request = args.common.request(Effort::Causes);
     request.rewrite = !args.no_rewrite;
+    let (mut job, lowered) = Job::read_for(request, &args.common)?;
     if let Some(lowered) = &lowered
         && let Some(tables) = job.tables(lowered, request)
     {

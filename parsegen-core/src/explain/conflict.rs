@@ -31,7 +31,7 @@ pub struct Explanation {
 
 id_type!(pub ConflictId);
 
-pub(super) type Conflicts = IdVec<ConflictId, ExplainedConflict>;
+pub type Conflicts = IdVec<ConflictId, ExplainedConflict>;
 
 #[derive(Clone, Debug)]
 pub struct ExplainedConflict {

@@ -4,37 +4,9 @@ use std::collections::HashSet;
 
 use super::conflict::{ConflictId, ConflictKind, Conflicts, ExplainedConflict, Place};
 use crate::base::ids::IdVec;
-use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::ProductionId;
+use crate::tables::ll;
 use crate::tables::lr::Automaton;
-use crate::tables::{Method, ll};
-
-/// The conflicts of tables that were built only to find them.
-pub(super) struct Found {
-    pub conflicts: Conflicts,
-    /// Roughly what building them took, in transitions.
-    pub work: usize,
-}
-
-impl Found {
-    /// `None` if the tables cannot be built.
-    pub fn new(grammar: &Grammar, method: Method) -> Option<Self> {
-        /// A state, a production or an LL(1) cell takes about as long as this many transitions.
-        const ROW_WORK: usize = 20;
-        let analysis = Analysis::new(grammar);
-        let automaton = method.automaton(grammar, &analysis).ok()?;
-        let table = method.ll_table(grammar, &analysis, &automaton).ok()?;
-        let mut work = ROW_WORK * grammar.productions.len();
-        for state in automaton.states.iter() {
-            work += ROW_WORK + state.shifts.len() + state.gotos.len();
-        }
-        for choice in table.iter().flat_map(|table| table.choices.iter()) {
-            work += ROW_WORK * choice.cells.len();
-        }
-        let conflicts = of_tables(&automaton, table.as_ref());
-        Some(Self { conflicts, work })
-    }
-}
 
 pub(super) fn of_tables(automaton: &Automaton, table: Option<&ll::Table>) -> Conflicts {
     match table {

@@ -13,6 +13,7 @@ mod ll;
 mod lr;
 mod search;
 mod subject;
+pub(crate) mod survey;
 #[cfg(test)]
 mod testing;
 mod unused_precedence;

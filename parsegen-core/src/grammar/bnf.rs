@@ -6,7 +6,7 @@ use super::token::Token;
 use crate::base::ids::IdVec;
 use crate::source::Loc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum RuleKind {
     /// The author wrote it, or it is `$accept`.
     Written,

@@ -28,11 +28,13 @@ pub(super) enum PartKind {
     MidRule(MidRule),
 }
 
+#[derive(Clone)]
 pub(super) struct Part {
     pub kind: PartKind,
     pub ty: Option<Type>,
 }
 
+#[derive(Clone)]
 pub(super) struct FlatRule {
     pub name: String,
     pub kind: RuleKind,
@@ -42,6 +44,7 @@ pub(super) struct FlatRule {
     pub loc: Loc,
 }
 
+#[derive(Clone)]
 pub(super) struct FlatAlternative {
     pub rule: FlatId,
     pub parts: Vec<Part>,
@@ -51,6 +54,32 @@ pub(super) struct FlatAlternative {
     pub loc: Loc,
 }
 
+/// Where a part is written.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    rule: FlatId,
+    alternative: Loc,
+    index: usize,
+    /// The alternatives of a group all have one `Loc`, so their parts are told apart by what they are.
+    used: Option<FlatId>,
+}
+
+impl FlatAlternative {
+    pub fn place(&self, index: usize) -> Place {
+        let used = match self.parts[index].kind {
+            PartKind::Symbol(FlatSymbol::Rule(rule)) => Some(rule),
+            _ => None,
+        };
+        Place {
+            rule: self.rule,
+            alternative: self.loc,
+            index,
+            used,
+        }
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Flat {
     pub rules: IdVec<FlatId, FlatRule>,
     /// The author's, in source order, and then those of instances and sugar.

@@ -10,23 +10,28 @@
 //! %inline op : '+' | '<' '<' ;    →    e '<' '<' e   with the values  e, op('<', '<'), e
 //! ```
 
-use super::flat::{Flat, FlatAlternative, FlatId, MidRule, Part, PartKind};
+use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, MidRule, Part, PartKind, Place};
 use crate::base::graph::{components, cycle_through};
 use crate::base::ids::IdVec;
 use crate::base::limits::{INLINE_EXPANSION, PRODUCTIONS, RULE_NESTING, SYMBOLS};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::semantics::{Action, ActionId, Argument, Recipe, Value};
+use crate::grammar::{RuleKind, TokenId};
 use crate::resolve::resolved::Prec;
 use crate::source::Loc;
 
 #[derive(Clone, Default)]
 pub(super) struct Reading {
     pub parts: Vec<PartKind>,
+    /// Where each of `parts` is written.
+    pub places: Vec<Place>,
     /// One for each part of the alternative as written.
     pub values: Vec<Value>,
     /// For each mid-rule action in `parts`, the values before it in its own alternative.
     pub mid_rules: Vec<Vec<Value>>,
     pub prec: Option<Prec>,
+    /// Tokens inside sugar do not count, so an alternative's precedence is the same if that is inlined.
+    pub last_token: Option<TokenId>,
 }
 
 /// One reading of an alternative of an `%inline` rule.
@@ -141,13 +146,14 @@ impl Inliner<'_> {
 
     fn readings(&mut self, alternative: &FlatAlternative) -> Inlined<Vec<Reading>> {
         let mut readings = vec![Reading::default()];
-        for part in &alternative.parts {
+        for (index, part) in alternative.parts.iter().enumerate() {
             if let Some(rule) = self.flat.inline_rule(part) {
                 readings = self.multiply(readings, rule, alternative.loc)?;
                 continue;
             }
             for reading in &mut readings {
                 self.append(reading, part, alternative.loc)?;
+                reading.places.push(alternative.place(index));
             }
         }
         for reading in &mut readings {
@@ -176,6 +182,9 @@ impl Inliner<'_> {
             self.check_mid_rule(mid_rule, reading)?;
             self.spend(count(&reading.values), mid_rule.loc)?;
             reading.mid_rules.push(reading.values.clone());
+        }
+        if let PartKind::Symbol(FlatSymbol::Token(token)) = part.kind {
+            reading.last_token = Some(token);
         }
         let at = reading.parts.len();
         reading.parts.push(part.kind);
@@ -251,6 +260,7 @@ impl Inliner<'_> {
             {
                 let at = reading.parts.len();
                 reading.parts.extend(&inner.parts);
+                reading.places.extend(&inner.places);
                 reading.values.push(Value {
                     symbols: at..reading.parts.len(),
                     ty: self.flat.rules[rule].ty.clone(),
@@ -261,6 +271,9 @@ impl Inliner<'_> {
                     .mid_rules
                     .extend(inner.mid_rules.iter().map(|values| shifted(values, at)));
                 reading.prec = inner.prec.or(reading.prec);
+                if self.flat.rules[rule].kind != RuleKind::Sugar {
+                    reading.last_token = inner.last_token.or(reading.last_token);
+                }
                 longer.push(reading);
             }
         }

@@ -17,6 +17,7 @@ mod lowered;
 mod mappings;
 mod number;
 mod obstacles;
+mod optionals;
 mod options;
 mod recipes;
 mod regexes;
@@ -29,16 +30,22 @@ mod token_types;
 mod types;
 mod useless;
 
+pub(crate) use flat::Place;
 pub use lowered::Lowered;
 pub(crate) use obstacles::obstacles;
+pub(crate) use optionals::{Relowering, Variant};
 
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::semantics::Semantics;
 use crate::resolve::Resolved;
 use actions::Actions;
 
-/// `None` if the grammar has errors, those already in `diagnostics` included.
-pub fn lower(resolved: &Resolved<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Lowered> {
+/// `None` if the grammar has errors, those already in `diagnostics` included. A grammar with a
+/// `?` or a `*` comes with the means to lower it again.
+pub(crate) fn lower<'a>(
+    resolved: &'a Resolved<'a>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<(Lowered, Option<Relowering<'a>>)> {
     // These passes also work on a grammar with errors, so that one run finds them all.
     let options = options::read(resolved.declarations, diagnostics);
     let settings = settings::read(resolved.declarations, diagnostics);
@@ -59,7 +66,10 @@ pub fn lower(resolved: &Resolved<'_>, diagnostics: &mut Vec<Diagnostic>) -> Opti
     cycles::report(&numbered.grammar, resolved.dialect, diagnostics);
     useless::mark(&mut numbered.grammar, resolved, diagnostics);
     useless::report_others(&numbered.grammar, resolved, &flat, diagnostics);
-    (!has_errors(diagnostics)).then(|| Lowered {
+    if has_errors(diagnostics) {
+        return None;
+    }
+    let lowered = Lowered {
         grammar: numbered.grammar,
         semantics: Semantics {
             settings,
@@ -76,5 +86,7 @@ pub fn lower(resolved: &Resolved<'_>, diagnostics: &mut Vec<Diagnostic>) -> Opti
         algorithm: options.algorithm,
         keep_unreachable: options.keep_unreachable,
         dialect: resolved.dialect,
-    })
+    };
+    let relowering = Relowering::new(resolved, options, flat, &lowered.semantics.actions);
+    Some((lowered, relowering))
 }

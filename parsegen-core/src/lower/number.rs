@@ -179,7 +179,7 @@ impl Builder<'_> {
         let precedence_token = match reading.prec {
             Some(prec) => Some(prec.token),
             None if self.options.explicit_precedence => None,
-            None => symbols.iter().rev().find_map(|symbol| symbol.token()),
+            None => reading.last_token,
         };
         let production = Production {
             precedence_token,

@@ -15,7 +15,7 @@ fn read(text: &str) -> (Option<Lowered>, String) {
     let file = File::in_memory("test.y", text);
     let (sources, ast) = load(&file, Dialect::Parsegen, &mut NoIncludes, &mut diagnostics);
     let resolved = resolve(&ast, &sources, &mut diagnostics).unwrap();
-    let lowered = lower(&resolved, &mut diagnostics);
+    let lowered = lower(&resolved, &mut diagnostics).map(|(lowered, _)| lowered);
     diagnostics.sort_by_key(|diagnostic| diagnostic.loc);
     let show =
         |Diagnostic {

@@ -2,6 +2,7 @@
 
 mod foreign;
 pub mod listing;
+mod optionals;
 mod stack;
 #[cfg(test)]
 mod tests;
@@ -74,7 +75,18 @@ impl Project {
         dialect: Dialect,
         includes: &mut dyn Includes,
     ) -> (Self, Option<Lowered>) {
-        let (mut project, lowered) = Self::read_as(file, dialect, includes);
+        Self::read_for(Request::default(), file, dialect, includes)
+    }
+
+    /// Which `?` and `*` are inlined depends on the algorithm, so give this the request that
+    /// [`tables`](Self::tables) will get.
+    pub fn read_for(
+        request: Request,
+        file: &File,
+        dialect: Dialect,
+        includes: &mut dyn Includes,
+    ) -> (Self, Option<Lowered>) {
+        let (mut project, lowered) = Self::read_as(request, file, dialect, includes);
         if lowered.is_none() {
             // After an error, warnings are mostly its echoes.
             project.diagnostics.retain(Diagnostic::is_error);
@@ -82,7 +94,7 @@ impl Project {
         if lowered.is_none() && dialect == Dialect::Parsegen {
             let reads_as_bison = || {
                 matches!(
-                    Self::read_as(file, Dialect::Bison, &mut NoIncludes),
+                    Self::read_as(request, file, Dialect::Bison, &mut NoIncludes),
                     (_, Some(_))
                 )
             };
@@ -97,6 +109,7 @@ impl Project {
     }
 
     fn read_as(
+        request: Request,
         file: &File,
         dialect: Dialect,
         includes: &mut dyn Includes,
@@ -104,9 +117,14 @@ impl Project {
         let mut diagnostics = Vec::new();
         let (sources, ast) = load(file, dialect, includes, &mut diagnostics);
         let resolved = resolve(&ast, &sources, &mut diagnostics);
-        let lowered = resolved
-            .as_ref()
-            .and_then(|resolved| lower(resolved, &mut diagnostics));
+        let lowered = resolved.as_ref().and_then(|resolved| {
+            let (mut lowered, relowering) = lower(resolved, &mut diagnostics)?;
+            if let Some(relowering) = relowering {
+                let method = request.method(&lowered);
+                optionals::inline_where_needed(&mut lowered, &relowering, method);
+            }
+            Some(lowered)
+        });
         let index = resolved.map(|resolved| resolved.index).unwrap_or_default();
         let diagnostics = in_order_of_place(diagnostics);
         (

@@ -10,6 +10,7 @@ mod conflict_examples;
 mod diagnostics;
 mod features;
 mod limits;
+mod optionals;
 mod random;
 mod sizes;
 mod tables;

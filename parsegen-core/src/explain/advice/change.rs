@@ -92,7 +92,7 @@ fn substitute(grammar: &mut Grammar, rule: RuleId) -> Option<()> {
             continue;
         }
         for mut reading in readings(grammar, production, rule)? {
-            if has_defaults && reading.prec_loc.is_none() {
+            if has_defaults && reading.prec_loc.is_none() && reading.symbols != production.symbols {
                 let last_token = reading.tokens().next_back();
                 reading.precedence_token = last_token;
             }

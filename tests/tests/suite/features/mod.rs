@@ -3,6 +3,7 @@
 mod actions;
 mod examples;
 pub mod input;
+mod optionals;
 mod recovery;
 mod rules;
 pub mod types;
