@@ -59,7 +59,7 @@ impl Survey {
 pub struct Party {
     kind: ConflictKind,
     token: TokenId,
-    written_at: Loc,
+    pub written_at: Loc,
     /// An alternative that is only `x?` is written in the same place as that sugar.
     rule_kind: RuleKind,
 }

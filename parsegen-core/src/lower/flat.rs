@@ -58,7 +58,7 @@ pub(super) struct FlatAlternative {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     rule: FlatId,
-    alternative: Loc,
+    pub alternative: Loc,
     index: usize,
     /// The alternatives of a group all have one `Loc`, so their parts are told apart by what they are.
     used: Option<FlatId>,

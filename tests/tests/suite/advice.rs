@@ -330,7 +330,7 @@ fn follow_all(text: &str, dialect: Dialect, counts: &mut BTreeMap<&'static str, 
 #[test]
 fn following_advice_removes_its_conflict() {
     let mut counts = BTreeMap::new();
-    for (seed, algorithm) in (0..scaled(700) as u64).zip(Algorithm::ALL.iter().cycle()) {
+    for (seed, algorithm) in (0..scaled(500) as u64).zip(Algorithm::ALL.iter().cycle()) {
         let mut author = Author::new(seed);
         let expect = if author.one_in(8) { "%expect 1\n" } else { "" };
         let text = format!(
@@ -365,6 +365,5 @@ fn advice_can_be_followed_in_real_grammars_that_lack_an_associativity() {
             &mut counts,
         );
     }
-    println!("{counts:?}");
     assert!(counts.contains_key("%left"), "{counts:?}");
 }

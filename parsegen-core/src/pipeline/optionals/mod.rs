@@ -22,6 +22,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use crate::explain::survey::{Party, Survey, parties};
 use crate::lower::{Lowered, Place, Relowering, Variant};
+use crate::source::Loc;
 use crate::tables::Method;
 use blame::blame;
 
@@ -108,6 +109,14 @@ impl Attempt {
     }
 }
 
+enum Trial {
+    Better(Box<Attempt>),
+    NoBetter {
+        /// The alternatives that got new conflicts.
+        troubled: HashSet<Loc>,
+    },
+}
+
 struct Search<'s, 'a> {
     relowering: &'s Relowering<'a>,
     method: Method,
@@ -117,56 +126,67 @@ struct Search<'s, 'a> {
 }
 
 impl Search<'_, '_> {
-    /// Each of `suspects` is the uses blamed for one conflict. Usually all can be inlined at once;
-    /// if not, halving finds those that can.
+    /// Each of `suspects` is the uses blamed for one conflict. Usually all can be inlined at once.
+    /// If not, they are split until those that can are on their own.
     fn cure(&mut self, suspects: &[Uses]) {
-        if let Some(better) = self.improve(suspects.iter().flatten().copied().collect()) {
-            self.best = better;
-        } else if suspects.len() > 1 && self.spent <= BUDGET {
-            let (first_half, second_half) = suspects.split_at(suspects.len() / 2);
-            self.cure(first_half);
-            self.cure(second_half);
+        let troubled = match self.improve(suspects.iter().flatten().copied().collect()) {
+            Trial::Better(attempt) => {
+                self.best = *attempt;
+                return;
+            }
+            Trial::NoBetter { troubled } => troubled,
+        };
+        if suspects.len() < 2 || self.spent > BUDGET {
+            return;
         }
+        let is_hopeful = |uses: &Uses| {
+            uses.iter()
+                .all(|place| !troubled.contains(&place.alternative))
+        };
+        let (hopeful, doubtful): (Vec<_>, Vec<_>) = suspects.iter().cloned().partition(is_hopeful);
+        let (first, second) = if hopeful.is_empty() || doubtful.is_empty() {
+            suspects.split_at(suspects.len() / 2)
+        } else {
+            (&hopeful[..], &doubtful[..])
+        };
+        self.cure(first);
+        self.cure(second);
     }
 
     /// Inlines `uses` too. In `x? y? '('`, the conflict then moves from one optional to the next,
     /// so it is followed until it is gone or there is nothing more to blame.
-    fn improve(&mut self, uses: Uses) -> Option<Attempt> {
-        let old = &self.best.conflicts;
-        let old_parties: HashSet<Party> = old
-            .iter()
-            .flat_map(|conflict| &conflict.parties)
-            .copied()
-            .collect();
-        let old_blamed: Uses = old
-            .iter()
-            .flat_map(|conflict| &conflict.blamed)
-            .copied()
-            .collect();
-        let has_new_party = |conflict: &Conflict| {
-            conflict
-                .parties
-                .iter()
-                .any(|party| !old_parties.contains(party))
-        };
-
+    fn improve(&mut self, uses: Uses) -> Trial {
+        let mut old_parties = HashSet::<Party>::new();
+        let mut old_blamed = Uses::new();
+        for conflict in &self.best.conflicts {
+            old_parties.extend(&conflict.parties);
+            old_blamed.extend(&conflict.blamed);
+        }
+        let mut troubled = HashSet::new();
         let mut inlined = self.best.inlined.clone();
         let mut more = uses;
         while !more.is_subset(&inlined) {
             inlined.append(&mut more);
-            let attempt = self.attempt(&inlined)?;
+            let Some(attempt) = self.attempt(&inlined) else {
+                break;
+            };
+            troubled.clear();
             for conflict in &attempt.conflicts {
-                if has_new_party(conflict) || !conflict.blamed.is_subset(&old_blamed) {
+                let new: Vec<_> = conflict
+                    .parties
+                    .iter()
+                    .filter(|party| !old_parties.contains(party))
+                    .collect();
+                troubled.extend(new.iter().map(|party| party.written_at));
+                if !new.is_empty() || !conflict.blamed.is_subset(&old_blamed) {
                     more.extend(&conflict.blamed);
                 }
             }
-            let is_better = attempt.weight() < self.best.weight()
-                && !attempt.conflicts.iter().any(has_new_party);
-            if is_better && more.is_empty() {
-                return Some(attempt);
+            if troubled.is_empty() && more.is_empty() && attempt.weight() < self.best.weight() {
+                return Trial::Better(Box::new(attempt));
             }
         }
-        None
+        Trial::NoBetter { troubled }
     }
 
     fn attempt(&mut self, inlined: &Uses) -> Option<Attempt> {

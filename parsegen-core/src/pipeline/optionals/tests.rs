@@ -85,6 +85,17 @@ fn a_real_ambiguity_stays_as_it_was_written() {
 }
 
 #[test]
+fn many_real_ambiguities_do_not_hide_the_one_use_to_inline() {
+    let dangling: String = (0..30)
+        .map(|number| format!("\"if{number}\" s ('e' s)? | "))
+        .collect();
+    assert_eq!(
+        conflicts(&format!("%% s : {dangling} '*'? '(' 'b' | '(' 'c' ;")),
+        30
+    );
+}
+
+#[test]
 fn a_mid_rule_action_prevents_it_only_by_reading_the_value() {
     let text =
         |action| format!("%token <u8> N %% s : N? '(' 'b' {{ {action} }} ')' {{ }} | '(' 'c' ;");

@@ -1,3 +1,5 @@
+use parsegen_runtime::Span;
+
 super::under_each_algorithm! {
     [optionals]
 
@@ -8,8 +10,8 @@ super::under_each_algorithm! {
             let plain = format!(">{rest}");
             assert_eq!(optionals::parse(&inlined).unwrap(), optionals::parse(&plain).unwrap());
         }
-        let (number, words, _) = optionals::parse("< 7 a b ()").unwrap();
-        assert_eq!((number, words), (Some(7), vec!["a", "b"]));
+        let (number, words, [_, span, ..]) = optionals::parse("< 7 a b ()").unwrap();
+        assert_eq!((number, words, span), (Some(7), vec!["a", "b"], Span::new(4, 7)));
         let (number, words, _) = optionals::parse("< ()").unwrap();
         assert_eq!((number, words), (None, vec![]));
     }
