@@ -98,21 +98,19 @@ impl<'a> Trials<'a> {
         let old: HashSet<_> = parties(self.subject.grammar, conflict)
             .into_iter()
             .collect();
-        let needed = match conflict.kind {
-            // The shift is the other.
-            ConflictKind::ShiftReduce => 1,
-            _ => conflict.productions.len().min(2),
+        let is_the_same = |other: &ExplainedConflict| {
+            let new = parties(changed, other);
+            let shared = new.iter().filter(|party| old.contains(party)).count();
+            match (conflict.kind, conflict.productions.len()) {
+                // The shift is the other rival.
+                (ConflictKind::ShiftReduce, _) => shared >= 1,
+                // Top-down, `e: e '+' e` can be its own rival.
+                (_, 0 | 1) => shared == new.len(),
+                _ => shared >= 2,
+            }
         };
-        let mut on_token = survey
-            .conflicts
-            .iter()
-            .filter(|other| other.token == conflict.token);
-        on_token.any(|other| {
-            let shared = parties(changed, other)
-                .into_iter()
-                .filter(|party| old.contains(party));
-            shared.count() >= needed
-        })
+        let mut others = survey.conflicts.iter();
+        others.any(|other| other.token == conflict.token && is_the_same(other))
     }
 
     fn rules_with_new_conflicts(&mut self, changed: &Grammar, survey: &Survey) -> BTreeSet<RuleId> {

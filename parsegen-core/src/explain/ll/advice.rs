@@ -9,25 +9,25 @@ use crate::explain::advice::operator::Ranking;
 use crate::explain::advice::trial::{Outcome, Trials};
 use crate::explain::conflict::{ConflictId, Conflicts, ExplainedConflict};
 use crate::explain::subject::Subject;
-use crate::grammar::Symbol;
+use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::tables::ll::Conflict;
 
-/// For a token that could go on a left-recursive rule, or follow a production that ends in an operand.
+/// The production that ends in an operand, if the token could follow it or go on a left-recursive rule.
+pub(super) fn ends_in_operand(grammar: &Grammar, cell: &Conflict) -> Option<ProductionId> {
+    let going_on = &grammar.productions[cell.claims[0].production?];
+    let ended = cell.claims[1].production?;
+    let is_left_recursive = going_on.symbols.first() == Some(&Symbol::Rule(going_on.rule));
+    (is_left_recursive && grammar.productions[ended].ends_in_rule()).then_some(ended)
+}
+
 /// Top-down, precedence settles less than it does for LR, so this is tried first.
 pub(super) fn operator(
     subject: &Subject<'_>,
     trials: &mut Trials<'_>,
-    cell: &Conflict,
     conflict: &ExplainedConflict,
+    ended: ProductionId,
 ) -> Option<Help> {
-    let grammar = subject.grammar;
-    let going_on = &grammar.productions[cell.claims[0].production?];
-    let ended = cell.claims[1].production?;
-    let is_left_recursive = going_on.symbols.first() == Some(&Symbol::Rule(going_on.rule));
-    if !is_left_recursive || !grammar.productions[ended].ends_in_rule() {
-        return None;
-    }
-    let ranking = Ranking::new(grammar, ended, cell.token)?;
+    let ranking = Ranking::new(subject.grammar, ended, conflict.token)?;
     let cures = |&associativity| {
         let ranked = |grammar| Some(ranking.apply(grammar, associativity));
         trials.run(conflict, ranked) == Outcome::Cured
@@ -71,6 +71,19 @@ mod tests {
     use insta::assert_snapshot;
 
     use crate::explain::testing::advice;
+    use crate::grammar::testing::lines;
+
+    #[test]
+    fn each_operator_is_told_to_take_a_precedence() {
+        let said = advice("%algorithm ll1 %% e : e '+' e | e '*' e | 'n' ;");
+        let helps = said.lines().filter(|line| line.starts_with("help: add"));
+        assert_snapshot!(lines(helps.map(String::from)), @r"
+        help: add `%left '+'` to group from the left, or `%right '+'` from the right
+        help: add `%left '+'` and `%left '*'`; the later line binds more tightly
+        help: add `%left '*'` and `%left '+'`; the later line binds more tightly
+        help: add `%left '*'` to group from the left, or `%right '*'` from the right
+        ");
+    }
 
     #[test]
     fn an_optional_tail_is_accepted_by_the_grammar() {

@@ -40,9 +40,18 @@ pub(super) fn explain(subject: &Subject<'_>, table: &Table, effort: Effort) -> E
         let conflict = &conflicts[cause[0]];
         let mut diagnostic = message::conflict(subject, table, cell, &conflicts, cause);
         if conflict.kind == ConflictKind::FirstFollow {
-            let help = advice::operator(subject, &mut trials, cell, conflict)
-                .unwrap_or_else(|| advice::take_the_token(subject, &conflicts, &audit.open, cause));
-            diagnostic = help.add_to(diagnostic);
+            let help = match advice::ends_in_operand(subject.grammar, cell) {
+                Some(ended) => advice::operator(subject, &mut trials, conflict, ended),
+                None => Some(advice::take_the_token(
+                    subject,
+                    &conflicts,
+                    &audit.open,
+                    cause,
+                )),
+            };
+            if let Some(help) = help {
+                diagnostic = help.add_to(diagnostic);
+            }
         }
         diagnostics.push(advice::lalr(subject).add_to(diagnostic));
     }
