@@ -1,10 +1,28 @@
 //! What a parser made by parsegen needs at run time: its drivers, [`Span`] and [`ParseError`].
 //!
-//! ```ignore
-//! mod calc {
-//!     parsegen_runtime::include_parser!("calc");
+//! `parsegen-build` writes a parser from a grammar, and [`include_parser!`] brings it in. Its
+//! `parse` gives the grammar's value or a [`ParseError`], and its `recover` gives a [`Recovered`].
+//! Actions can put [`Span`]s in what they build, for messages of your own after the parse:
+//!
+//! ```
+//! use parsegen_runtime::{Renderer, Span};
+//!
+//! // As `name : NAME { Name { text: $1, span: @1 } }` would make it.
+//! struct Name<'input> {
+//!     text: &'input str,
+//!     span: Span,
 //! }
-//! let value: i64 = calc::parse("1 + 2 * 3")?;
+//! let source = "let a = 1\nlet b = a + c\n";
+//! let unknown = Name { text: "c", span: Span::new(22, 23) };
+//!
+//! let message = format!("`{}` is not defined", unknown.text);
+//! assert_eq!(Renderer::new(source, "sums.txt").span(unknown.span, &message), "\
+//! error: `c` is not defined
+//!  --> sums.txt:2:13
+//!   |
+//! 2 | let b = a + c
+//!   |             ^
+//! ");
 //! ```
 //!
 //! The crate is `no_std` and needs `alloc`. Its one default feature, `lexer`, brings in logos for
@@ -17,14 +35,25 @@
 extern crate alloc;
 
 #[allow(missing_docs)]
-mod engine;
+mod contract;
+#[allow(missing_docs)]
+mod drivers;
 mod error;
 mod recovery;
 mod render;
+#[allow(missing_docs)]
+mod report;
+mod simulate;
 mod span;
+#[allow(missing_docs)]
+mod stepwise;
+#[allow(missing_docs)]
+mod support;
+#[allow(missing_docs)]
+mod tables;
 
-pub use error::{BoxError, ErrorKind, ParseError, SyntaxError};
-pub use recovery::{Recovered, Repair, RepairKind};
+pub use error::{BoxError, ErrorKind, ParseError, Renderer, Repair, RepairKind, SyntaxError};
+pub use recovery::Recovered;
 pub use span::Span;
 
 /// Includes the parser that `parsegen_build` made from a grammar.
@@ -70,33 +99,48 @@ macro_rules! __require_lexer {
     };
 }
 
-/// The contract with generated code of this same version. Nothing in it is stable.
+/// What generated code, and the `parsegen` command, of this same version use. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use alloc::vec::Vec;
-    pub use core::clone::Clone;
-    pub use core::convert::Into;
-    pub use core::default::Default;
-    pub use core::fmt::Debug;
-    pub use core::iter::{IntoIterator, Iterator};
-    pub use core::marker::{PhantomData, Send, Sync};
-    pub use core::mem::{replace, take};
-    pub use core::ops::Range;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::result::Result::{self, Err, Ok};
+    // Aliases and not re-exports, or `unused_qualifications` would ask for plain `Vec`, which the
+    // user may have shadowed.
+    pub type Vec<T> = alloc::vec::Vec<T>;
+    pub type Option<T> = core::option::Option<T>;
+    pub type Result<T, E> = core::result::Result<T, E>;
+    pub type Span = crate::Span;
+    pub type SyntaxError = crate::SyntaxError;
+
     #[cfg(feature = "lexer")]
     pub use logos;
 
-    pub use crate::engine::contract::*;
-    pub use crate::engine::descent::{Decision, Descend, Descent, Shadow, descend};
-    pub use crate::engine::drive::parse;
-    pub use crate::engine::external::Extern;
-    #[cfg(feature = "lexer")]
-    pub use crate::engine::lexer::{Lexer, Mode, Scan, convert};
-    pub use crate::engine::ll::{Ll, LlTables};
-    pub use crate::engine::lr::{Lr, LrTables};
-    pub use crate::engine::values::*;
-    pub use crate::recovery::push::{Feeder, Single};
+    pub use crate::contract::*;
+    pub use crate::drivers::descent::*;
+    pub use crate::drivers::{HotLoop, parse, run};
     pub use crate::recovery::recover;
-    pub use crate::{BoxError, ParseError, Recovered, Span, SyntaxError};
+    pub use crate::report::{Refusal, WrongToken};
+    pub use crate::stepwise::{Feeder, parse_prefix};
+    #[cfg(feature = "lexer")]
+    pub use crate::support::lexer::*;
+    pub use crate::support::{external::*, sink::*, source::*, spans::*, values::*};
+    pub use crate::tables::{ll, lr};
+    pub use crate::{
+        __action as action, __assigning_action as assigning_action, __export as export,
+        __export_weakly as export_weakly, __fallible_action as fallible_action,
+        __generated as generated, __map_token as map_token, __place as place,
+        __push_module as push_module, __switch as switch, __tokens as tokens,
+    };
+
+    /// All that generated tables name. In their block these shadow any names of the user's.
+    pub mod prelude {
+        pub use core::option::Option::{None, Some};
+        pub use core::primitive::{bool, u8, u16, u32, usize};
+
+        pub use crate::contract::{Bracket, Cells, Description, Insertion, Language, Matrix};
+        pub use crate::contract::{
+            Spelling, Strategy, Tables, Token, TokenName, TokenTraits, Vocabulary,
+        };
+        pub use crate::drivers::descent::{Decision, DescentTables};
+        pub use crate::tables::ll::Ll;
+        pub use crate::tables::lr::Lr;
+    }
 }

@@ -1,8 +1,10 @@
+//! Places in the input.
+
 use alloc::string::String;
 use core::fmt::Display;
 use core::ops::Range;
 
-use crate::render::{Label, snippet};
+use crate::render::{Label, Position, snippet};
 
 /// A range of the input, in bytes.
 ///
@@ -53,6 +55,7 @@ impl Span {
     }
 
     /// A message of your own about this span, shown as [`ParseError::render`](crate::ParseError::render) shows one.
+    /// For many messages about one text, use a [`Renderer`](crate::Renderer).
     ///
     /// ```
     /// let text = parsegen_runtime::Span::new(4, 7).render("unknown name", "1 + sum", "a.txt");
@@ -64,17 +67,28 @@ impl Span {
         source: impl AsRef<[u8]>,
         file_name: impl Display,
     ) -> String {
-        snippet(
+        let source = source.as_ref();
+        self.render_at(
+            Position::START.moved_to(source, self.start),
             message,
-            source.as_ref(),
+            source,
             &file_name,
-            Label {
-                span: self,
-                position: None,
-                text: "",
-            },
-            None,
         )
+    }
+
+    pub(crate) fn render_at(
+        self,
+        position: Position,
+        message: &str,
+        source: &[u8],
+        file_name: &dyn Display,
+    ) -> String {
+        let label = Label {
+            range: self.range(),
+            position,
+            text: "",
+        };
+        snippet(message, source, file_name, &label, None)
     }
 }
 

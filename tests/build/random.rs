@@ -12,52 +12,77 @@ use crate::read::{lowered, tables};
 /// For a longer hunt: `PARSEGEN_SEED=7 PARSEGEN_GRAMMARS=200 cargo test -p parsegen-tests random`.
 fn setting(name: &str, default: u64) -> u64 {
     println!("cargo:rerun-if-env-changed={name}");
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
-/// The `%expect` lines under which each algorithm takes the model, if it is worth compiling.
-fn declarations(model: &Model, with_error: bool, algorithms: &[Algorithm]) -> Option<String> {
-    let lowered = lowered(&model.bare())?;
-    let grammar = &lowered.grammar;
-    let all: Vec<_> = algorithms
-        .iter()
-        .map(|&it| tables(&lowered, it, Effort::Count))
-        .collect();
-    let [(_, shifts), (_, reduces)] = all[0].conflict_counts();
-    let clean = all
-        .iter()
-        .all(|it| it.conflicts.is_empty() && it.ll.as_ref().is_none_or(|it| it.is_ll1()));
-    let worthwhile = grammar.useful_productions().count() > 6 && grammar.uses_error() == with_error;
-    (worthwhile && (clean || all.len() == 1))
-        .then(|| format!("%expect {shifts}\n%expect-rr {reduces}\n"))
+/// What to look for in one grammar.
+struct Wanted {
+    with_error: bool,
+    /// With more than one, none may have a conflict.
+    algorithms: Vec<Algorithm>,
+}
+
+impl Wanted {
+    /// The kinds of grammar take turns.
+    fn at(index: usize) -> Self {
+        let round = index / 6;
+        let (with_error, algorithms) = match index % 6 {
+            0 => (
+                true,
+                vec![Lalr1, Ll1, Descent, [Lr1, Slr1, Ielr1][round % 3]],
+            ),
+            1 => (true, vec![Lalr1]),
+            2 | 4 => (false, vec![Lalr1, Ll1, Descent]),
+            3 => (false, vec![[Lalr1, Ielr1][round % 2]]),
+            _ => (false, vec![[Lr0, Lr1, Slr1][round % 3]]),
+        };
+        Self {
+            with_error,
+            algorithms,
+        }
+    }
+
+    /// The `%expect` lines under which each algorithm takes the model, if it is worth compiling.
+    fn declarations(&self, model: &Model) -> Option<String> {
+        let lowered = lowered(&model.bare())?;
+        let grammar = &lowered.grammar;
+        let has_empty = grammar
+            .useful_productions()
+            .any(|(_, production)| production.symbols.is_empty());
+        // What makes algorithms differ in recovery is the default reduction of an empty rule.
+        let suits = grammar.uses_error() == self.with_error && (has_empty || !self.with_error);
+        if grammar.useful_productions().count() <= 6 || !suits {
+            return None;
+        }
+        let all: Vec<_> = self
+            .algorithms
+            .iter()
+            .map(|&algorithm| tables(&lowered, algorithm, Effort::Count))
+            .collect();
+        let [(_, shifts), (_, reduces)] = all[0].conflict_counts();
+        let is_clean = all.iter().all(|tables| {
+            tables.conflicts.is_empty() && tables.ll.as_ref().is_none_or(|ll| ll.is_ll1())
+        });
+        (is_clean || all.len() == 1).then(|| format!("%expect {shifts}\n%expect-rr {reduces}\n"))
+    }
 }
 
 pub fn write(out: &Path) {
     let mut seeds = setting("PARSEGEN_SEED", 0) << 32..;
-    let (mut modules, mut cases) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut cases = String::new();
     for index in 0..setting("PARSEGEN_GRAMMARS", 48) as usize {
-        let algorithms = match index % 2 {
-            0 => &[Lalr1, Ll1, Descent][..],
-            _ => &[[Lalr1, Ielr1, Lalr1, Lr1, Slr1, Lr0][index / 2 % 6]],
-        };
-        let with_error = index % 6 == 0;
-        let accepted = |seed| {
-            Some((
-                seed,
-                declarations(&Model::random(seed, with_error), with_error, algorithms)?,
-            ))
-        };
+        let wanted = Wanted::at(index);
+        let with_error = wanted.with_error;
+        let accepted = |seed| Some((seed, wanted.declarations(&Model::random(seed, with_error))?));
         let (seed, declarations) = seeds.find_map(accepted).unwrap();
         let grammar = Model::random(seed, with_error).compilable(&declarations);
-        for &algorithm in algorithms {
+        for algorithm in wanted.algorithms {
             let name = format!("g{seed}_{algorithm}");
             modules += &crate::module(&name, &grammar, algorithm);
             _ = writeln!(cases, "case!({name}, {seed}, {with_error}, {algorithm:?}),");
         }
     }
-    std::fs::write(
-        out.join("random.rs"),
-        format!("{modules}const CASES: &[Case] = &[\n{cases}];\n"),
-    )
-    .unwrap();
+    let text = format!("{modules}pub const CASES: &[Case] = &[\n{cases}];\n");
+    std::fs::write(out.join("random.rs"), text).unwrap();
 }

@@ -86,6 +86,8 @@ impl Model {
                     10 => vec![token, Symbol::Rule(below(rng, rules)), other],
                     11 if with_error => [Symbol::Token(ERROR), token][..1 + below(rng, 2)].to_vec(),
                     12 if with_error => vec![token, Symbol::Token(ERROR), other],
+                    13 if with_error => Vec::new(),
+                    14 if with_error => vec![next, Symbol::Token(ERROR), token],
                     _ => (0..below(rng, 4)).map(|_| any(rng)).collect(),
                 };
                 let needs_action =

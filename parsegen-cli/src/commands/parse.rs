@@ -28,7 +28,8 @@ pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
             let Some(tables) = job.tables(&lowered, request) else {
                 return job.finish_with(Presentation::json_when_not_run(), out);
             };
-            return parse(args, &job, &lowered, Method::of(&tables), out);
+            let parser = interpret::TableParser::new(&lowered.grammar, &tables);
+            return parse(args, &job, &lowered, Method::Tables(&parser), out);
         }
     };
     parse(args, &job, &lowered, method, out)

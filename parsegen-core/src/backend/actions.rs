@@ -1,180 +1,249 @@
-//! The user's actions, each as a function, and the calls to them.
+//! The user's actions, each in an impl of the runtime's `Action`, and the calls to them.
 
-use super::signature::Passing;
-use super::{Plan, Writer, put};
-use crate::grammar::semantics::{Action, ActionId, Argument, Param, Recipe, Type};
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::output::{index, number};
+use super::plan::Plan;
+use super::signature::{Generics, Passing, generics_used_in, passing};
+use crate::grammar::semantics::{Action, ActionId, Argument, Param, Recipe};
 use crate::rust;
 
-/// Lints about signatures, which the user did not write. Those about code stay live.
-const ALLOW_SIGNATURES: &str = "#[allow(
-dead_code, unused_lifetimes, single_use_lifetimes, elided_lifetimes_in_paths,
-clippy::boxed_local, clippy::borrowed_box, clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes,
-clippy::extra_unused_type_parameters, clippy::missing_const_for_fn, clippy::needless_lifetimes,
-clippy::needless_pass_by_ref_mut, clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg,
-clippy::result_large_err, clippy::semicolon_if_nothing_returned, clippy::similar_names,
-clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref, clippy::type_complexity,
-clippy::unnecessary_box_returns, clippy::unnecessary_wraps, clippy::used_underscore_binding, clippy::vec_box,
-)]";
-
-fn spelling(ty: &Option<Type>) -> &str {
-    ty.as_ref().map_or("()", |it| &it.text)
+/// A `%param` that an action mentions.
+struct Mentioned<'a> {
+    /// In the tuple of them all.
+    position: usize,
+    param: &'a Param,
 }
 
-/// The `%param`s that an action mentions, with their places in the tuple.
-fn params<'p>(plan: &'p Plan<'_>, action: &'p Action) -> impl Iterator<Item = (usize, &'p Param)> {
-    let all = plan.semantics.settings.params.iter().enumerate();
-    all.filter(|(_, it)| rust::mentions(&action.code.text, it.name.trim_start_matches("r#")))
+fn mentioned_params<'a>(plan: &Plan<'a>, action: &Action) -> Vec<Mentioned<'a>> {
+    let params = plan.semantics.settings.params.iter().enumerate();
+    params
+        .filter(|(_, param)| rust::mentions(&action.code.text, param.name.trim_start_matches("r#")))
+        .map(|(position, param)| Mentioned { position, param })
+        .collect()
 }
 
-/// The call of an action from inside `__Parser`, without its `?`.
-pub(super) fn call(
+pub fn argument_name(argument: &Argument) -> Ident {
+    format_ident!("{}", argument.name())
+}
+
+/// `source` is the `__Source` that holds the `%param`s, and `pass` gives the expression for each argument.
+pub fn call(
     plan: &Plan<'_>,
     id: ActionId,
-    argument: impl FnMut(&Argument) -> String,
-) -> String {
+    source: &TokenStream,
+    pass: impl FnMut(&Argument) -> TokenStream,
+) -> TokenStream {
     let action = &plan.semantics.actions[id];
-    let param = |(at, it): (usize, &Param)| {
-        format!(
-            "{}self.params.{at}",
-            if it.is_lent() { "&mut " } else { "" }
-        )
-    };
-    let all: Vec<_> = params(plan, action)
-        .map(param)
-        .chain(action.arguments.iter().map(argument))
-        .collect();
-    format!(
-        "__Actions::action_{id}{}({})",
-        plan.signature.turbofish,
-        all.join(", ")
-    )
+    let params = mentioned_params(plan, action).into_iter().map(|mentioned| {
+        let position = number(mentioned.position);
+        match passing(mentioned.param) {
+            Passing::Unique => quote!(&mut *#source.__params.#position),
+            Passing::Shared => quote!(#source.__params.#position),
+            Passing::Lent => quote!(&mut #source.__params.#position),
+        }
+    });
+    let arguments = params.chain(action.arguments.iter().map(pass));
+    let (values, id) = (&plan.signature.values, index(id));
+    quote!(<#values as __rt::Action<#id, _, _>>::run((#(#arguments,)*)))
 }
 
-pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
+/// Those that the parser can run.
+pub fn all(plan: &Plan<'_>) -> TokenStream {
     let semantics = plan.semantics;
-    let mut used: Vec<_> = semantics
+    let mut used: BTreeSet<_> = semantics
         .pattern_actions
         .iter()
         .flatten()
         .copied()
         .collect();
-    used.extend(semantics.inserts.iter().map(|it| it.1));
+    used.extend(semantics.inserts.iter().map(|&(_, action)| action));
     for (production, _) in plan.grammar.useful_productions() {
-        let values = semantics.reductions[production].value.computed(semantics);
-        used.extend(values.iter().filter_map(|it| {
-            if let Some(Recipe::Action(action)) = it.recipe {
-                Some(action)
-            } else {
-                None
+        for value in semantics.reductions[production].value.computed(semantics) {
+            if let Some(Recipe::Action(action)) = value.recipe {
+                used.insert(action);
             }
-        }));
+        }
     }
-    put!(
-        w,
-        "#[allow(dead_code)]\nstruct __Actions;\n\n{ALLOW_SIGNATURES}\nimpl __Actions {{"
-    );
-    std::collections::BTreeSet::from_iter(used)
-        .into_iter()
-        .for_each(|id| function(w, plan, id));
-    put!(w, "}}\n");
+    used.into_iter()
+        .map(|id| implementation(plan, id))
+        .collect()
 }
 
-fn function(w: &mut Writer<'_>, plan: &Plan<'_>, id: ActionId) {
-    let (action, signature) = (&plan.semantics.actions[id], &plan.signature);
-    let (value, loc) = (spelling(&action.result), action.code.loc);
-    let result = if action.fallible {
-        format!("__rt::Result<{value}, {}>", signature.error)
-    } else {
-        value.to_owned()
-    };
-    let arrow = if result == "()" {
-        String::new()
-    } else {
-        format!(" -> {result}")
-    };
-    if action.in_place {
-        put!(
-            w,
-            "#[allow(unused_parens, clippy::double_parens, clippy::explicit_auto_deref, clippy::borrow_deref_ref)]"
-        );
-    }
-    put!(w, "#[inline]\nfn action_{id}<{}>(", signature.declared);
-    for (at, param) in params(plan, action) {
-        let declaration = match param.passing() {
-            Passing::Unique(ty) => format!("#[allow(unused_variables)] {}: {ty},", param.name),
-            Passing::Shared => format!(
-                "#[allow(unused_variables)] {}: {},",
-                param.name, param.ty.text
-            ),
-            Passing::Lent => format!("__param{at}: &mut __rt::Option<{}>,", param.ty.text),
-        };
-        w.located(&declaration, param.ty.loc);
-    }
-    for argument in &action.arguments {
-        let name = argument.name();
-        let declaration = match argument {
-            Argument::Value(_, ty) if action.in_place => format!("{name}: &mut {},", spelling(ty)),
-            Argument::Value(_, ty) => format!("#[allow(unused_mut)] mut {name}: {},", spelling(ty)),
-            Argument::Span(_) | Argument::OwnSpan => format!("{name}: __rt::Span,"),
-            Argument::Text => format!("{name}: &'input {},", signature.text),
-            Argument::Scan => format!("{name}: &mut __rt::Scan<'input, {}>,", signature.text),
-            Argument::Recovery => format!("{name}: &mut __rt::Recovery,"),
-        };
-        w.located(&declaration, loc);
-    }
-    w.located(&format!("){arrow} {{"), loc);
-
-    let lent: Vec<_> = params(plan, action).filter(|it| it.1.is_lent()).collect();
-    for (at, param) in &lent {
-        put!(
-            w,
-            "#[allow(unused_mut)]\nlet mut {} = __rt::lend(__param{at});",
-            param.name
-        );
-    }
-    if !lent.is_empty() {
-        // A closure, so that the parameters go back after a `?` too.
-        put!(
-            w,
-            "#[allow(clippy::redundant_closure_call, clippy::let_unit_value)]\nlet __result = (||{arrow} {{"
-        );
-    }
-    body(w, action, value);
-    if !lent.is_empty() {
-        put!(w, "}})();");
-        lent.iter()
-            .for_each(|(at, param)| put!(w, "*__param{at} = __rt::Some({});", param.name));
-        put!(w, "__result");
-    }
-    put!(w, "}}\n");
+/// One field of the tuple that an action takes.
+struct Parameter {
+    pattern: TokenStream,
+    ty: TokenStream,
 }
 
-fn body(w: &mut Writer<'_>, action: &Action, value: &str) {
-    let loc = action.code.loc;
-    if action.assigns {
-        put!(w, "#[allow(unused_mut, clippy::needless_late_init)]");
-        w.located(&format!("let mut __value: {value};"), loc);
-        put!(
-            w,
-            "#[allow(clippy::unnecessary_operation, clippy::unnecessary_semicolon, clippy::no_effect)]\n{{"
-        );
-    } else if action.fallible {
-        put!(
-            w,
-            "#[allow(clippy::diverging_sub_expression, clippy::let_unit_value)]"
-        );
-        w.located(&format!("let __value: {value} = {{"), loc);
+fn implementation(plan: &Plan<'_>, id: ActionId) -> TokenStream {
+    let action = &plan.semantics.actions[id];
+    let params = mentioned_params(plan, action);
+    let parameters: Vec<_> = (params
+        .iter()
+        .map(|mentioned| param_parameter(plan, mentioned)))
+    .chain(
+        action
+            .arguments
+            .iter()
+            .map(|argument| argument_parameter(plan, action, argument)),
+    )
+    .collect();
+    let patterns = parameters.iter().map(|parameter| &parameter.pattern);
+    let types = parameters.iter().map(|parameter| &parameter.ty);
+    let arguments = quote!((#(#types,)*));
+
+    let value = plan.written(action.result.as_ref());
+    let error = &plan.signature.error;
+    let output = if action.fallible {
+        quote!(__rt::Result<#value, #error>)
     } else {
-        return w.code(&action.code);
-    }
-    w.code(&action.code);
-    put!(w, "}};\n#[allow(unreachable_code)]");
-    w.located(
-        if action.fallible {
-            "__rt::Ok(__value)"
-        } else {
-            "__value"
+        value
+    };
+    let arrow = (action.fallible || action.result.is_some()).then(|| quote!(-> #output));
+    let body = with_params(plan, &params, body(plan, action), &output);
+    let Generics { declared, applied } = generics(plan, action, &params);
+    let id = index(id);
+    plan.out.at(
+        action.code.loc,
+        quote! {
+            impl<#declared> __rt::Action<#id, #arguments, #output> for __Values<#applied> {
+                #[inline]
+                fn run((#(#patterns,)*): #arguments) #arrow {
+                    #body
+                }
+            }
         },
-        loc,
-    );
+    )
+}
+
+/// `&'a mut T` without its lifetime, as it is reborrowed for the call.
+fn reborrowed(param: &Param) -> String {
+    let mut ty = (*param.ty.syntax).clone();
+    if let syn::Type::Reference(reference) = &mut ty
+        && reference.mutability.is_some()
+    {
+        reference.lifetime = None;
+    }
+    rust::one_line(&ty)
+}
+
+fn generics(plan: &Plan<'_>, action: &Action, params: &[Mentioned<'_>]) -> Generics {
+    let settings = &plan.semantics.settings;
+    let param_types: Vec<_> = params
+        .iter()
+        .map(|mentioned| reborrowed(mentioned.param))
+        .collect();
+    let mut texts: Vec<&str> = param_types.iter().map(String::as_str).collect();
+    texts.push(&action.code.text);
+    let error = settings.error_type.iter().filter(|_| action.fallible);
+    texts.extend(action.result.iter().chain(error).map(|ty| ty.text.as_str()));
+    for argument in &action.arguments {
+        match argument {
+            Argument::Value(_, Some(ty)) => texts.push(&ty.text),
+            Argument::Text | Argument::Scan => texts.push("'input"),
+            _ => {}
+        }
+    }
+    generics_used_in(&texts, settings, &plan.out)
+}
+
+fn lent_name(mentioned: &Mentioned<'_>) -> Ident {
+    format_ident!("__param{}", mentioned.position)
+}
+
+fn param_parameter(plan: &Plan<'_>, mentioned: &Mentioned<'_>) -> Parameter {
+    let param = mentioned.param;
+    let ty = plan.out.located(reborrowed(param), param.ty.loc);
+    if passing(param) == Passing::Lent {
+        let name = lent_name(mentioned);
+        Parameter {
+            pattern: quote!(#name),
+            ty: quote!(&mut __rt::Option<#ty>),
+        }
+    } else {
+        let name = plan.out.text(&param.name);
+        Parameter {
+            pattern: quote!(#name),
+            ty: quote!(#ty),
+        }
+    }
+}
+
+fn argument_parameter(plan: &Plan<'_>, action: &Action, argument: &Argument) -> Parameter {
+    let name = argument_name(argument);
+    let text = &plan.signature.text;
+    let ty = match argument {
+        Argument::Value(_, ty) => {
+            let ty = plan.written(ty.as_ref());
+            if !action.in_place {
+                return Parameter {
+                    pattern: quote!(mut #name),
+                    ty,
+                };
+            }
+            quote!(&mut #ty)
+        }
+        Argument::Span(_) | Argument::OwnSpan => quote!(__rt::Span),
+        Argument::Text => quote!(&'input #text),
+        Argument::Scan => quote!(&mut __rt::Scan<'input, #text>),
+        Argument::Recovery => quote!(&mut __rt::Requests),
+    };
+    Parameter {
+        pattern: quote!(#name),
+        ty,
+    }
+}
+
+/// The user's code, as an expression of the action's result.
+fn body(plan: &Plan<'_>, action: &Action) -> TokenStream {
+    let code = plan.out.code(&action.code);
+    let ty = plan.aliased(action.result.as_ref());
+    let block = if action.assigns {
+        quote!(__rt::assigning_action! { __value: #ty; #code })
+    } else {
+        quote!(__rt::action! { #code })
+    };
+    match (action.fallible, action.assigns) {
+        (false, _) => block,
+        (true, true) => quote!(__rt::ok(#block)),
+        (true, false) => quote!(__rt::fallible_action! { #ty; #code }),
+    }
+}
+
+/// Puts the `%param`s in scope for `body`. It may only seem to use one, in a comment or as a field.
+fn with_params(
+    plan: &Plan<'_>,
+    params: &[Mentioned<'_>],
+    body: TokenStream,
+    output: &TokenStream,
+) -> TokenStream {
+    let mut before = TokenStream::new();
+    let mut after = TokenStream::new();
+    for mentioned in params {
+        let name = plan.out.text(&mentioned.param.name);
+        if passing(mentioned.param) == Passing::Lent {
+            let slot = lent_name(mentioned);
+            before.extend(quote! {
+                let mut #name = __rt::lend(#slot);
+                __rt::mention(&mut #name);
+            });
+            after.extend(quote!(*#slot = __rt::some(#name);));
+        } else {
+            before.extend(quote!(__rt::mention(&#name);));
+        }
+    }
+    if after.is_empty() {
+        return quote!(#before #body);
+    }
+    // In a tuple, as clippy objects to a variable of type `()`.
+    quote! {
+        #before
+        let (__result,) = (__rt::catch_return::<#output>(|| #body),);
+        #after
+        __result
+    }
 }

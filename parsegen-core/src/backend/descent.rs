@@ -1,366 +1,367 @@
-//! Recursive-descent functions.
+//! Recursive-descent functions, as a trait `__Rules` of the runtime's `Descent`.
 
 use std::collections::HashSet;
 
-use super::parser::open_impl;
-use super::{ALLOW_ALL, Plan, Writer, put};
-use crate::base::ids::{Id, IdVec};
-use crate::grammar::{Grammar, ProductionId};
-use crate::optimise::descent::{self, Arm, Ladder, Match, Program, Statement as Node};
-use crate::optimise::layout::Layout;
-use crate::tables::ll::{ChoiceId, Table};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
 
-/// Calls, unless `%max-depth` says otherwise. The runtime also measures the stack itself.
-const DEFAULT_MAX_CALLS: usize = 10_000;
+use super::names;
+use super::output::{index, number};
+use super::plan::{Descent, Plan};
+use crate::base::ids::Id;
+use crate::grammar::ProductionId;
+use crate::optimise::descent::{Ladder, Match, Statement, calls};
+use crate::tables::ll::ChoiceId;
 
-pub(super) struct Descent<'a> {
-    table: &'a Table,
-    program: Program,
-    names: IdVec<ChoiceId, String>,
-    words: usize,
+struct Function {
+    comment: TokenStream,
+    attributes: TokenStream,
+    signature: TokenStream,
+    body: TokenStream,
 }
 
-impl<'a> Descent<'a> {
-    pub fn new(grammar: &Grammar, layout: &Layout, table: &'a Table) -> Self {
-        let mut taken = HashSet::new();
-        let name = |choice: ChoiceId| {
-            let spelled = table
-                .name(choice)
-                .replace('*', "_any")
-                .replace('+', "_many")
-                .replace('?', "_maybe");
-            let plain = crate::rust::identifier_part(&spelled);
-            let mut name = ["parse"]
-                .into_iter()
-                .chain(plain.split('_').filter(|it| !it.is_empty()).take(8))
-                .collect::<Vec<_>>()
-                .join("_");
-            while !taken.insert(name.clone()) {
-                name += &format!("_{choice}");
-            }
-            name
-        };
-        let names = table.choices.ids().map(name).collect();
-        Self {
-            table,
-            program: descent::program(grammar, &layout.no_ops, table),
-            names,
-            words: grammar.tokens.len().div_ceil(64),
-        }
-    }
-
-    pub fn entry(&self, index: usize) -> &str {
-        &self.names[self.table.entries[index]]
-    }
-
-    /// What `__Parser` has besides, declared and initialised.
-    pub fn fields(&self, plan: &Plan<'_>) -> (String, String) {
-        let (field, value) = if plan.has_fallbacks() {
-            ("\nshadow: __rt::Shadow,", ", shadow: __rt::Shadow::new(0)")
-        } else {
-            ("", "")
-        };
-        (
-            format!("\ndescent: __rt::Descent<{}>,{field}", self.words),
-            format!(", descent: __rt::Default::default(){value}"),
-        )
-    }
-}
-
-/// Writes the statements of one function.
-struct Body<'p, 'w, 's> {
-    w: &'w mut Writer<'s>,
-    plan: &'p Plan<'p>,
-    descent: &'p Descent<'p>,
-    cycle: &'p [ChoiceId],
-    /// The lists of reductions that a `Jump` has deferred.
-    debts: Vec<Vec<ProductionId>>,
-    /// In a ladder, the current level's loop and its number.
-    level: Option<(ChoiceId, usize)>,
-}
-
-pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
-    let Some(descent) = &plan.descent else { return };
-    let Program {
-        bodies,
-        cycles,
-        ladders,
-        ..
-    } = &descent.program;
-    put!(w, "{ALLOW_ALL}\nuse __rt::Descend as _;\n");
-    open_impl(w, plan, "");
-    let mut body = Body {
-        w,
+pub fn functions(plan: &Plan<'_>) -> TokenStream {
+    let Some(descent) = &plan.descent else {
+        return TokenStream::new();
+    };
+    let program = &descent.program;
+    let mut writer = Writer {
         plan,
         descent,
+        functions: Vec::new(),
         cycle: &[],
-        debts: Vec::new(),
+        deferred: Vec::new(),
         level: None,
     };
-    let levels = ladders.iter().flat_map(|it| &it.levels).map(|it| it.choice);
-    let special: HashSet<_> = cycles.iter().flatten().copied().chain(levels).collect();
-    for (choice, nodes) in bodies.enumerate().filter(|it| !special.contains(&it.0)) {
-        if let Some(nodes) = nodes {
-            body.open(
-                choice,
-                &descent.names[choice],
-                "",
-                !descent::calls(nodes).is_empty(),
-            );
-            body.nodes(nodes);
-            put!(body.w, "__rt::Ok(())\n}}\n");
+    let levels = program
+        .ladders
+        .iter()
+        .flat_map(|ladder| &ladder.levels)
+        .map(|level| level.choice);
+    let sharing: HashSet<_> = program
+        .cycles
+        .iter()
+        .flatten()
+        .copied()
+        .chain(levels)
+        .collect();
+    for (choice, body) in program.bodies.enumerate() {
+        if let Some(body) = body.as_ref().filter(|_| !sharing.contains(&choice)) {
+            writer.plain(choice, body);
         }
     }
-    cycles.iter().for_each(|cycle| body.cycle(cycle));
-    ladders.iter().for_each(|ladder| body.ladder(ladder));
-    put!(w, "}}\n");
-    contract(w, plan, descent);
-}
-
-fn contract(w: &mut Writer<'_>, plan: &Plan<'_>, descent: &Descent<'_>) {
-    let (words, decisions) = (descent.words, &descent.program.decisions);
-    open_impl(w, plan, &format!("__rt::Descend<{words}> for "));
-    put!(
-        w,
-        "const MAX_CALLS: usize = {};",
-        plan.semantics
-            .settings
-            .max_depth
-            .unwrap_or(DEFAULT_MAX_CALLS)
-    );
-    put!(
-        w,
-        "const REFUSES: bool = {};",
-        decisions.iter().any(|it| !it.refuses.is_empty())
-    );
-    put!(
-        w,
-        "const DECISIONS: &'static [__rt::Decision<{words}>] = &["
-    );
-    w.elements(
-        decisions
-            .iter()
-            .map(|it| format!("({:?}, {:?})", it.shifts.words(), it.refuses.words())),
-    );
-    put!(
-        w,
-        "];\n\n#[inline(always)]\nfn descent(&mut self) -> &mut __rt::Descent<{words}> {{\n&mut self.descent\n}}"
-    );
-    if plan.has_fallbacks() {
-        put!(
-            w,
-            "\nfn next_in_context(&mut self) -> __rt::Token {{\n__rt::Shadow::next::<{}, _>(self, |it| &mut it.shadow)\n}}",
-            plan.automaton().0
-        );
+    for cycle in &program.cycles {
+        writer.cycle(cycle);
     }
-    put!(w, "}}\n");
+    for ladder in &program.ladders {
+        writer.ladder(ladder);
+    }
+
+    let signatures = writer.functions.iter().map(|function| &function.signature);
+    let declarations = plan.out.generated(quote!(#(#signatures;)*));
+    let definitions = writer.functions.iter().map(|function| {
+        let Function {
+            comment,
+            attributes,
+            signature,
+            body,
+        } = function;
+        quote!(#comment #attributes #signature { #body })
+    });
+    let definitions = plan.out.generated(definitions.collect());
+    let generics = plan.source_generics();
+    let (source, values, words) = (
+        plan.source_type(),
+        &plan.signature.values,
+        number(descent.words),
+    );
+    quote! {
+        #[doc(hidden)]
+        trait __Rules { #declarations }
+
+        impl #generics __Rules for __rt::Descent<__Tables, #source, #values, #words> { #definitions }
+    }
 }
 
-impl<'p> Body<'p, '_, '_> {
-    fn describe(&mut self, choice: ChoiceId) {
+struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    descent: &'a Descent<'a>,
+    functions: Vec<Function>,
+    /// In a cycle: its members, and each list of reductions that a tail call has put off.
+    cycle: &'a [ChoiceId],
+    deferred: Vec<&'a [ProductionId]>,
+    /// In a ladder: the level whose operators are being written.
+    level: Option<CurrentLevel>,
+}
+
+#[derive(Clone, Copy)]
+struct CurrentLevel {
+    index: usize,
+    label: Option<ChoiceId>,
+}
+
+fn label(choice: ChoiceId) -> Lifetime {
+    Lifetime::new(
+        &format!("'tail{}", choice.index()),
+        proc_macro2::Span::call_site(),
+    )
+}
+
+fn reduce(production: ProductionId) -> TokenStream {
+    let function = names::reduce(production);
+    quote!(self.reduce(__Source::#function)?;)
+}
+
+/// `parameter` tells a function that several rules share which of them it is running.
+fn signature(name: &Ident, parameter: Option<TokenStream>) -> TokenStream {
+    let parameter = parameter.map(|name| quote!(#name: ::core::primitive::usize,));
+    quote!(fn #name(&mut self, #parameter __caller: __rt::Depth) -> __rt::Flow)
+}
+
+fn enter() -> TokenStream {
+    quote!(let __depth = self.enter(__caller)?;)
+}
+
+impl<'a> Writer<'a> {
+    fn comment(&self, choice: ChoiceId) -> TokenStream {
         const MOST_SHOWN: usize = 20;
-        let (grammar, choice) = (self.plan.grammar, &self.descent.table.choices[choice]);
+        let (grammar, out) = (self.plan.grammar, &self.plan.out);
+        let choice = &self.descent.table.choices[choice];
         let rule = &grammar.rules[choice.origin];
-        match choice.is_part {
-            true => self.w.comment(&format!("A part of {}.", rule.name)),
-            false => rule
-                .productions
-                .iter()
-                .take(MOST_SHOWN)
-                .for_each(|&it| self.w.comment(&grammar.show(it))),
+        if choice.is_part {
+            return out.comment(&format!("A part of {}.", rule.name));
         }
+        let productions = rule.productions.iter().take(MOST_SHOWN);
+        productions
+            .map(|&production| out.comment(&grammar.show(production)))
+            .collect()
     }
 
-    fn open(&mut self, choice: ChoiceId, name: &str, parameter: &str, calls: bool) {
-        if parameter.is_empty() {
-            self.describe(choice);
-        }
-        put!(
-            self.w,
-            "fn {name}(&mut self, {parameter}depth: usize) -> __rt::Flow {{"
+    fn add(&mut self, comment: TokenStream, signature: TokenStream, body: TokenStream) {
+        self.functions.push(Function {
+            comment,
+            attributes: TokenStream::new(),
+            signature,
+            body: quote!(#body __rt::ok(())),
+        });
+    }
+
+    fn plain(&mut self, choice: ChoiceId, body: &'a [Statement]) {
+        let enter = (!calls(body).is_empty()).then(enter);
+        let body = self.block(body);
+        let signature = signature(&self.descent.names[choice], None);
+        self.add(self.comment(choice), signature, quote!(#enter #body));
+    }
+
+    /// Gives each of `members` a function that only calls the one that they share, and names that.
+    fn share(&mut self, verb: &str, members: impl Iterator<Item = ChoiceId> + Clone) -> Ident {
+        let first = members.clone().next().expect("some rules share it");
+        let shared = format_ident!(
+            "{}",
+            self.descent.names[first]
+                .to_string()
+                .replacen("parse", verb, 1)
         );
-        if calls {
-            put!(self.w, "let depth = self.enter(depth)?;");
+        for (index, member) in members.enumerate() {
+            let index = number(index);
+            self.functions.push(Function {
+                comment: self.comment(member),
+                attributes: quote!(#[inline(always)]),
+                signature: signature(&self.descent.names[member], None),
+                body: quote!(self.#shared(#index, __caller)),
+            });
         }
+        shared
     }
 
-    /// The function of a rule that shares its code with others.
-    fn forward(&mut self, choice: ChoiceId, shared: &str, index: usize) {
-        self.describe(choice);
-        put!(
-            self.w,
-            "#[inline(always)]\nfn {}(&mut self, depth: usize) -> __rt::Flow {{\nself.{shared}({index}, depth)\n}}\n",
-            self.descent.names[choice]
-        );
+    fn block(&mut self, statements: &'a [Statement]) -> TokenStream {
+        statements
+            .iter()
+            .map(|statement| self.statement(statement))
+            .collect()
     }
 
-    fn nodes(&mut self, nodes: &[Node]) {
-        for node in nodes {
-            match node {
-                Node::Take(token) => put!(self.w, "self.take({});", self.plan.token(*token)),
-                Node::Expect(token) => put!(self.w, "self.expect({})?;", self.plan.token(*token)),
-                Node::Reduce(production) => put!(self.w, "self.reduce_{production}()?;"),
-                Node::Call(callee) => put!(self.w, "self.{}(depth)?;", self.descent.names[*callee]),
-                Node::Match(it) => self.choose(it),
-                Node::Loop { label, body } => {
-                    put!(self.w, "'tail{label}: loop {{");
-                    self.nodes(body);
-                    put!(self.w, "break;\n}}");
-                }
-                Node::Continue(label) => match self.level.filter(|it| it.0 == *label) {
-                    Some((_, level)) => put!(self.w, "above = {};\ncontinue 'climb;", level + 1),
-                    None => put!(self.w, "continue 'tail{label};"),
-                },
-                Node::TailCall {
-                    callee,
-                    deferred: owed,
-                } => self.jump(*callee, owed),
+    fn statement(&mut self, statement: &'a Statement) -> TokenStream {
+        match statement {
+            Statement::Take(token) => {
+                let token = self.plan.token(*token);
+                quote!(self.take(#token);)
             }
+            Statement::Expect(token) => {
+                let token = self.plan.token(*token);
+                quote!(self.expect(#token)?;)
+            }
+            Statement::Reduce(production) => reduce(*production),
+            Statement::Call(callee) => {
+                let callee = &self.descent.names[*callee];
+                quote!(self.#callee(__depth)?;)
+            }
+            Statement::Match(choice) => self.choose(choice),
+            Statement::Loop {
+                label: choice,
+                body,
+            } => {
+                let (label, body) = (label(*choice), self.block(body));
+                quote!(#label: loop { #body break; })
+            }
+            Statement::Continue(choice) => match self.level {
+                Some(level) if level.label == Some(*choice) => {
+                    let above = number(level.index + 1);
+                    quote!(__above = #above; continue 'climb;)
+                }
+                _ => {
+                    let label = label(*choice);
+                    quote!(continue #label;)
+                }
+            },
+            Statement::TailCall { callee, deferred } => self.tail_call(*callee, deferred),
         }
     }
 
-    fn choose(&mut self, it: &Match) {
-        put!(self.w, "match self.peek() {{");
-        for Arm {
-            tokens,
-            body: nodes,
-        } in &it.arms
-        {
-            put!(self.w, "{} => {{", self.plan.tokens(tokens.iter().copied()));
-            self.nodes(nodes);
-            put!(self.w, "}}");
+    fn choose(&mut self, choice: &'a Match) -> TokenStream {
+        let mut arms = TokenStream::new();
+        for arm in &choice.arms {
+            let (tokens, body) = (self.plan.tokens(&arm.tokens), self.block(&arm.body));
+            arms.extend(quote!(#tokens => { #body }));
         }
-        let decision = it.decision;
-        let Some(default) = &it.default else {
-            return put!(self.w, "_ => return self.refuse({decision}),\n}}");
-        };
-        put!(self.w, "_ => {{\nself.pass({decision});");
-        self.nodes(default);
-        put!(self.w, "}}\n}}");
+        let decision = index(choice.decision);
+        arms.extend(match &choice.default {
+            Some(default) => {
+                let default = self.block(default);
+                quote!(_ => { self.pass(__rt::DecisionId(#decision)); #default })
+            }
+            None => quote!(_ => self.refuse(__rt::DecisionId(#decision))?,),
+        });
+        self.plan.out.switch("self.peek()", arms)
     }
 
-    fn jump(&mut self, callee: ChoiceId, owed: &[ProductionId]) {
-        if !owed.is_empty() {
-            put!(self.w, "self.defer({})?;", self.debts.len());
-            self.debts.push(owed.to_vec());
+    fn tail_call(&mut self, callee: ChoiceId, deferred: &'a [ProductionId]) -> TokenStream {
+        let mut statements = TokenStream::new();
+        if !deferred.is_empty() {
+            let number = number(self.deferred.len());
+            statements.extend(quote!(self.defer(__rt::Deferred(#number))?;));
+            self.deferred.push(deferred);
         }
         if self.cycle.len() > 1 {
-            put!(
-                self.w,
-                "rule = {};",
-                self.cycle.partition_point(|&it| it < callee)
-            );
+            let member = number(self.cycle.partition_point(|&member| member < callee));
+            statements.extend(quote!(__rule = #member;));
         }
-        put!(self.w, "continue 'again;");
+        quote!(#statements continue 'again;)
     }
 
-    /// Rules that end by calling one another are one loop, which makes the reductions owed once it ends.
-    fn cycle(&mut self, cycle: &'p [ChoiceId]) {
-        let (descent, shared) = (self.descent, cycle.len() > 1);
-        let body = |member: ChoiceId| {
-            descent.program.bodies[member]
-                .as_deref()
-                .unwrap_or_default()
-        };
-        let name = if shared {
-            descent.names[cycle[0]].replacen("parse", "cycle", 1)
-        } else {
-            descent.names[cycle[0]].clone()
-        };
-        if shared {
-            cycle
-                .iter()
-                .enumerate()
-                .for_each(|(index, &member)| self.forward(member, &name, index));
-        }
+    /// Rules that end by calling one another are one loop, which makes their reductions once it ends.
+    fn cycle(&mut self, cycle: &'a [ChoiceId]) {
         self.cycle = cycle;
-        self.open(
-            cycle[0],
-            &name,
-            if shared { "mut rule: usize, " } else { "" },
-            true,
+        let bodies = &self.descent.program.bodies;
+        let body_of = |member: ChoiceId| bodies[member].as_deref().unwrap_or_default();
+        let mut turns: Vec<_> = cycle
+            .iter()
+            .map(|&member| self.block(body_of(member)))
+            .collect();
+        let last_turn = turns.pop();
+        let enter = enter();
+        let resume = self.resume();
+        let with_turn = |turn: TokenStream| {
+            quote! {
+                #enter
+                let __base = self.deferred();
+                'again: loop { #turn break; }
+                #resume
+            }
+        };
+        if let [only] = *cycle {
+            let signature = signature(&self.descent.names[only], None);
+            return self.add(self.comment(only), signature, with_turn(quote!(#last_turn)));
+        }
+        let numbers = (0..turns.len()).map(number);
+        let turn = self.plan.out.switch(
+            "__rule",
+            quote!(#(#numbers => { #turns })* _ => { #last_turn }),
         );
-        put!(self.w, "let base = self.deferred();\n'again: loop {{");
-        if shared {
-            put!(self.w, "match rule {{");
-            for (index, &member) in cycle.iter().enumerate() {
-                put!(
-                    self.w,
-                    "{} => {{",
-                    if index + 1 < cycle.len() {
-                        index.to_string()
-                    } else {
-                        "_".into()
-                    }
-                );
-                self.nodes(body(member));
-                put!(self.w, "}}");
-            }
-            put!(self.w, "}}");
-        } else {
-            self.nodes(body(cycle[0]));
-        }
-        put!(self.w, "break;\n}}");
-        if !self.debts.is_empty() {
-            put!(
-                self.w,
-                "while let __rt::Some(debt) = self.resume(base) {{\nmatch debt {{"
-            );
-            for (index, owed) in std::mem::take(&mut self.debts).into_iter().enumerate() {
-                put!(
-                    self.w,
-                    "{index} => {{{} }}",
-                    owed.iter()
-                        .map(|it| format!(" self.reduce_{it}()?;"))
-                        .collect::<String>()
-                );
-            }
-            put!(self.w, "_ => {{}}\n}}\n}}");
-        }
-        put!(self.w, "__rt::Ok(())\n}}\n");
+        let body = with_turn(turn);
+        let name = self.share("cycle", cycle.iter().copied());
+        self.add(
+            quote!(),
+            signature(&name, Some(quote!(__first))),
+            quote!(let mut __rule = __first; #body),
+        );
     }
 
-    fn ladder(&mut self, ladder: &Ladder) {
-        let top = ladder.levels[0].choice;
-        let name = self.descent.names[top].replacen("parse", "climb", 1);
-        ladder
-            .levels
-            .iter()
+    /// Makes the reductions that the turns of the current cycle have put off, the latest first.
+    fn resume(&mut self) -> Option<TokenStream> {
+        if self.deferred.is_empty() {
+            return None;
+        }
+        let arms = self
+            .deferred
+            .drain(..)
             .enumerate()
-            .for_each(|(index, level)| self.forward(level.choice, &name, index));
-        self.w
-            .comment("An operand, and then operators of the levels `lowest..above`.");
-        self.open(top, &name, "lowest: usize, ", true);
-        self.nodes(&[Node::Call(ladder.operand)]);
-        put!(
-            self.w,
-            "let mut above = {};\n'climb: while lowest < above {{\nmatch self.peek() {{",
-            ladder.levels.len()
-        );
+            .map(|(index, productions)| {
+                let (index, reductions) = (number(index), productions.iter().copied().map(reduce));
+                quote!(#index => { #(#reductions)* })
+            });
+        let switch = self
+            .plan
+            .out
+            .switch("__deferred.0", quote!(#(#arms)* _ => {}));
+        Some(quote! {
+            while let __rt::Option::Some(__deferred) = self.resume(__base) { #switch }
+        })
+    }
+
+    /// Precedence climbing: an operand, and then the operators of the levels `__lowest..__above`.
+    fn ladder(&mut self, ladder: &'a Ladder) {
+        let mut arms = TokenStream::new();
         for (index, level) in ladder.levels.iter().enumerate() {
-            self.level = level.label.map(|label| (label, index));
-            for Arm {
-                tokens,
-                body: nodes,
-            } in &level.operators.arms
-            {
-                put!(
-                    self.w,
-                    "{} if (lowest..above).contains(&{index}) => {{",
-                    self.plan.tokens(tokens.iter().copied())
-                );
-                self.nodes(nodes);
-                if !matches!(nodes.last(), Some(Node::Continue(_))) {
-                    put!(self.w, "above = {index};");
-                }
-                put!(self.w, "}}");
+            self.level = Some(CurrentLevel {
+                index,
+                label: level.label,
+            });
+            for arm in &level.operators.arms {
+                // After its operator, a level may take another, or leaves the rest to looser ones.
+                let (body, above) = match arm.body.split_last() {
+                    Some((Statement::Continue(_), body)) => (body, index + 1),
+                    _ => (&arm.body[..], index),
+                };
+                let (tokens, body) = (self.plan.tokens(&arm.tokens), self.block(body));
+                let (index, above) = (number(index), number(above));
+                arms.extend(quote! {
+                    #tokens if (__lowest..__above).contains(&#index) => { #body __above = #above; }
+                });
             }
         }
         self.level = None;
-        let first = ladder.first_decision.index();
-        put!(
-            self.w,
-            "_ => {{\nself.pass_levels({first} + lowest, {first} + above);\nbreak;\n}}\n}}\n}}\n__rt::Ok(())\n}}\n"
+        let first = index(ladder.first_decision);
+        let switch = self.plan.out.switch(
+            "self.peek()",
+            quote! {
+                #arms
+                _ => {
+                    self.pass_levels(__rt::DecisionId(#first), __lowest, __above);
+                    break 'climb;
+                }
+            },
+        );
+        let (enter, operand, levels) = (
+            enter(),
+            &self.descent.names[ladder.operand],
+            number(ladder.levels.len()),
+        );
+        let name = self.share("climb", ladder.levels.iter().map(|level| level.choice));
+        let comment = self
+            .plan
+            .out
+            .comment("An operand, and then the operators of the levels `__lowest..__above`.");
+        self.add(
+            comment,
+            signature(&name, Some(quote!(__lowest))),
+            quote! {
+                #enter
+                self.#operand(__depth)?;
+                let mut __above = #levels;
+                'climb: while __lowest < __above { #switch }
+            },
         );
     }
 }

@@ -1,225 +1,220 @@
-//! The public functions: `parse`, `recover` and `push`.
+//! The public functions: `parse`, `recover`, `parse_prefix` and `push`, for each start symbol.
 
-use super::{ALLOW_ALL, Plan, Writer, put};
-use crate::grammar::{RuleId, Symbol};
+use std::collections::HashSet;
 
-/// A rule's name as the end of a Rust identifier.
-pub(super) fn suffix(name: &str) -> String {
-    let plain = name.replace(['.', '-'], "_");
-    if syn::parse_str::<syn::Ident>(&format!("x_{plain}")).is_ok() {
-        plain
-    } else {
-        crate::rust::identifier_part(name)
-    }
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::plan::Plan;
+use super::push;
+use super::signature::Signature;
+use super::start::Start;
+use crate::rust;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verb {
+    Parse,
+    Recover,
+    Push,
+    ParsePrefix,
 }
 
-struct Entry<'p> {
-    plan: &'p Plan<'p>,
-    rule: RuleId,
-    index: usize,
-    name: String,
-    ty: &'p str,
-    /// The start symbol's value, from `__parser`.
-    value: String,
-}
-
-pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
-    for (index, rule) in plan.grammar.starts().enumerate() {
-        let stack = plan.layout.stack(Symbol::Rule(rule));
-        let entry = Entry {
-            plan,
-            rule,
-            index,
-            name: suffix(&plan.grammar.rules[rule].name),
-            ty: plan.semantics.rule_types[rule]
-                .as_ref()
-                .map_or("()", |it| &it.text),
-            value: stack.map_or("()".into(), |stack| {
-                format!("__parser.stacks.s{stack}.pop()")
-            }),
-        };
-        entry.parse(w);
-        entry.recover(w);
-        if let Some(token) = &plan.semantics.settings.extern_type {
-            entry.push(w, &token.text);
+impl Verb {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Parse => "parse",
+            Self::Recover => "recover",
+            Self::Push => "push",
+            Self::ParsePrefix => "parse_prefix",
         }
     }
 }
 
-impl Entry<'_> {
-    /// Writes `verb_NAME`, and plain `verb` too for the first start symbol.
-    fn function(&self, w: &mut Writer<'_>, verb: &str, doc: &str, result: &str, body: &str) {
-        let (signature, name) = (&self.plan.signature, &self.name);
-        let super::Signature {
-            declared,
-            turbofish,
-            params,
-            arguments,
-            packed,
-            applied,
-            text,
-            ..
-        } = signature;
-        let (input, open) = match &self.plan.semantics.settings.extern_type {
-            Some(token) => (
-                format!(
-                    "impl __rt::IntoIterator<Item = (__rt::Result<{}, impl __rt::Debug + __rt::Send + __rt::Sync + 'static>, __rt::Range<usize>)>",
-                    token.text
-                ),
-                "__rt::Extern::new(__rt::IntoIterator::into_iter(__input), 0)".to_owned(),
-            ),
-            None => (
-                format!("&'input {text}"),
-                format!("<{}>::new(__input)", super::lexer::input_type(self.plan)),
-            ),
-        };
-        let head = |w: &mut Writer<'_>, function: &str| {
-            // Inlined, a function that is never called is never compiled.
-            put!(w, "/// Parses `{name}`{doc}\n{ALLOW_ALL}\n#[inline]");
-            w.located(
-                &format!("pub fn {function}<{declared}>(__input: {input}{params}) -> {result} {{"),
-                self.plan.grammar.rules[self.rule].loc,
-            );
-        };
-        if self.index == 0 {
-            head(w, verb);
-            put!(
-                w,
-                "self::{verb}_{name}{turbofish}(__input{arguments})\n}}\n"
-            );
+pub fn functions(plan: &Plan<'_>) -> TokenStream {
+    // A function of the user's wins over one of ours, as a start symbol `prefix` does over `parse_prefix`.
+    let mut taken: HashSet<String> = plan.user_names.values.iter().cloned().collect();
+    let mut functions = TokenStream::new();
+    let mut weak_exports = Vec::new();
+    for verb in [Verb::Parse, Verb::Recover, Verb::Push, Verb::ParsePrefix] {
+        if verb == Verb::Push && !plan.is_extern() {
+            continue;
         }
-        head(w, &format!("{verb}_{name}"));
-        put!(
-            w,
-            "let mut __parser = __Parser::new(__Stacks::<{applied}>::new(), {open}, {packed});\n{body}\n}}\n"
-        );
-    }
-
-    fn parse(&self, w: &mut Writer<'_>) {
-        let (automaton, starts) = self.plan.automaton();
-        let run = match &self.plan.descent {
-            Some(descent) => {
-                let shadow = self.plan.has_fallbacks().then(|| {
-                    format!(
-                        "__parser.shadow = __rt::Shadow::new({});\n",
-                        starts[self.index]
-                    )
-                });
-                format!(
-                    "{}__rt::descend(&mut __parser, |it, depth| it.{}(depth))",
-                    shadow.unwrap_or_default(),
-                    descent.entry(self.index)
-                )
+        for start in Start::all(plan) {
+            let plain = (start.index == 0).then(|| verb.name().to_owned());
+            for name in plain
+                .into_iter()
+                .chain([format!("{}_{}", verb.name(), start.name)])
+            {
+                if !taken.insert(name.clone()) {
+                    continue;
+                }
+                let public = format_ident!("{name}");
+                let private = format_ident!("__{}_{}", verb.name(), taken.len());
+                let hidden = quote!(#[doc(hidden)]);
+                if verb == Verb::ParsePrefix {
+                    if !may_be_imported(plan, &name) {
+                        functions.extend(function(plan, verb, &start, &private, &hidden));
+                        weak_exports.push(format!("{private} as {public}"));
+                    }
+                } else if is_snake_case(&name) {
+                    functions.extend(function(plan, verb, &start, &public, &quote!()));
+                } else {
+                    functions.extend(function(plan, verb, &start, &private, &hidden));
+                    functions.extend(quote!(__rt::export!(#private as #public);));
+                }
             }
-            None => format!(
-                "__rt::parse::<{automaton}, _>(&mut __parser, {})",
-                starts[self.index]
-            ),
-        };
-        let result = format!(
-            "__rt::Result<{}, __rt::ParseError<{}>>",
-            self.ty, self.plan.signature.error
-        );
-        self.function(
-            w,
-            "parse",
-            ", and stops at the first error.",
-            &result,
-            &format!("{run}?;\n__rt::Ok({})", self.value),
-        );
-    }
-
-    fn recover(&self, w: &mut Writer<'_>) {
-        let (automaton, starts) = self.plan.automaton();
-        let result = format!(
-            "__rt::Recovered<{}, {}>",
-            self.ty, self.plan.signature.error
-        );
-        let body = format!(
-            "__rt::recover::<{automaton}, _, _>(&mut __parser, {}, |__parser| {})",
-            starts[self.index], self.value
-        );
-        self.function(w, "recover", ", and goes on after errors.", &result, &body);
-    }
-
-    fn push(&self, w: &mut Writer<'_>, token: &str) {
-        let super::Signature {
-            declared,
-            applied,
-            params,
-            packed,
-            error,
-            ..
-        } = &self.plan.signature;
-        let Self {
-            name,
-            index,
-            ty,
-            value,
-            ..
-        } = self;
-        let (automaton, starts) = self.plan.automaton();
-        let start = starts[*index];
-        for function in (*index == 0)
-            .then(|| "push".to_owned())
-            .into_iter()
-            .chain([format!("push_{name}")])
-        {
-            put!(
-                w,
-                "/// A parser for `{name}` that is fed a token at a time.
-                {ALLOW_ALL}
-                #[inline]
-                pub fn {function}<{declared}>() -> {function}::Parser<{applied}> {{
-                __Push{index} {{ feeder: __rt::Feeder::new({start}), stacks: __Stacks::new() }}
-                }}
-
-                /// The type that [`{function}()`] returns.
-                {ALLOW_ALL}
-                pub mod {function} {{
-                #[doc(inline)]
-                pub use super::__Push{index} as Parser;
-                }}
-                "
-            );
         }
-        put!(
-            w,
-            "/// Parses `{name}`, a token at a time.
-            {ALLOW_ALL}
-            #[allow(missing_debug_implementations)]
-            pub struct __Push{index}<{declared}> {{
-            feeder: __rt::Feeder<{automaton}>,
-            stacks: __Stacks<{applied}>,
-            }}
-
-            {ALLOW_ALL}
-            impl<{declared}> __Push{index}<{applied}> {{
-            /// Takes the next token. If it cannot come here, that is the error, and the parser is as it was.
-            #[inline]
-            pub fn feed(&mut self, __token: {token}, __span: impl __rt::Into<__rt::Span>{params}) -> __rt::Result<(), __rt::ParseError<{error}>> {{
-            let __input = self.feeder.input(__rt::Some((__token, __rt::Into::into(__span))));
-            let mut __parser = __Parser::new(__rt::replace(&mut self.stacks, __Stacks::new()), __input, {packed});
-            let __result = self.feeder.feed(&mut __parser);
-            self.stacks = __parser.stacks;
-            __result
-            }}
-
-            /// Ends the input.
-            #[inline]
-            pub fn finish(mut self{params}) -> __rt::Result<{ty}, __rt::ParseError<{error}>> {{
-            let mut __parser = __Parser::new(self.stacks, self.feeder.input::<{token}>(__rt::None), {packed});
-            self.feeder.feed(&mut __parser)?;
-            __rt::Ok({value})
-            }}
-
-            /// Exactly the tokens that can come next, named as `ParseError::expected` names them.
-            #[inline]
-            pub fn expected(&self) -> __rt::Vec<&'static str> {{
-            self.feeder.expected(&__tables::VOCABULARY)
-            }}
-            }}
-            "
-        );
     }
+    if !weak_exports.is_empty() {
+        // The module may have a `parse_prefix` beside `include_parser!`, where we cannot see it.
+        let exports = plan.out.elements(weak_exports);
+        functions.extend(quote!(__rt::export_weakly! { #exports }));
+    }
+    functions
+}
+
+fn is_snake_case(name: &str) -> bool {
+    !name.contains(char::is_uppercase) && !name.contains("__")
+}
+
+/// Whether the user's code may mean something of its own by `name`, which a `use` brings in.
+fn may_be_imported(plan: &Plan<'_>, name: &str) -> bool {
+    let items = &plan.semantics.settings.items;
+    let mut all_code = items
+        .iter()
+        .chain(plan.semantics.actions.iter().map(|action| &action.code));
+    let names = &plan.user_names;
+    names.imported.iter().any(|imported| imported == name)
+        || names.has_glob && all_code.any(|code| rust::mentions(&code.text, name))
+}
+
+/// What differs between the functions that take the whole input.
+struct Parts {
+    doc: String,
+    result: TokenStream,
+    /// With `__source` and `__values` in scope.
+    body: TokenStream,
+}
+
+fn function(
+    plan: &Plan<'_>,
+    verb: Verb,
+    start: &Start,
+    name: &Ident,
+    attributes: &TokenStream,
+) -> TokenStream {
+    let Parts { doc, result, body } = match verb {
+        Verb::Parse => parse(plan, start),
+        Verb::Recover => recover(plan, start),
+        Verb::ParsePrefix => parse_prefix(plan, start),
+        Verb::Push => return push::function(plan, start, name, attributes),
+    };
+    let Signature {
+        generics,
+        params,
+        text,
+        ..
+    } = &plan.signature;
+    let (declared, applied) = (&generics.declared, &generics.applied);
+    let (input_type, input) = match &plan.semantics.settings.extern_type {
+        Some(token) => (
+            token_iterator(&plan.out.ty(token)),
+            quote!(__rt::all_tokens(__input)),
+        ),
+        None => (quote!(&'input #text), quote!(__rt::Lexer::new(__input))),
+    };
+    let name = plan
+        .out
+        .located(name.to_string(), plan.grammar.rules[start.rule].loc);
+    let source = plan.new_source(&input);
+    let allow = plan.allow_many_arguments(1);
+    // Descent owns the two, to reach all its state through one pointer.
+    let mutable = (verb != Verb::Parse || plan.descent.is_none()).then(|| quote!(mut));
+    // Inlined, a function that is never called is never compiled.
+    let function = quote! {
+        #[doc = #doc]
+        #attributes
+        #allow
+        #[inline]
+        pub fn #name<#declared>(__input: #input_type, #params) -> #result {
+            let #mutable __source = #source;
+            let #mutable __values = __no_values::<#applied>();
+            #body
+        }
+    };
+    plan.out.generated(function)
+}
+
+fn token_iterator(token: &Ident) -> TokenStream {
+    let error =
+        quote!(impl ::core::fmt::Debug + ::core::marker::Send + ::core::marker::Sync + 'static);
+    let span = quote!(::core::ops::Range<::core::primitive::usize>);
+    quote!(impl ::core::iter::IntoIterator<Item = (::core::result::Result<#token, #error>, #span)>)
+}
+
+fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
+    let state = &start.state;
+    let body = match &plan.descent {
+        Some(descent) => {
+            let function = &descent.names[descent.table.entries[start.index]];
+            let value = start.value(plan, &quote!(__parser.sink));
+            quote! {
+                let mut __parser = __rt::Descent::new(__Tables, __source, __values, #state);
+                __rt::Descent::run(&mut __parser, __Rules::#function)?;
+                __rt::ok(#value)
+            }
+        }
+        None => {
+            let value = start.value(plan, &quote!(__values));
+            quote! {
+                __rt::parse(&__Tables, &mut __source, &mut __values, #state)?;
+                __rt::ok(#value)
+            }
+        }
+    };
+    Parts {
+        doc: format!(" Parses `{}`, and stops at the first error.", start.name),
+        result: plan.parse_result(&start.ty),
+        body,
+    }
+}
+
+fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
+    let (ty, error) = (&start.ty, &plan.signature.error);
+    let value = start.value(plan, &quote!(__sink));
+    let (tables, state) = match &start.recovery_state {
+        Some(state) => (quote!(__RecoveryTables), state),
+        None => (quote!(__Tables), &start.state),
+    };
+    Parts {
+        doc: format!(" Parses `{}`, and goes on after errors.", start.name),
+        result: quote!(::parsegen_runtime::Recovered<#ty, #error>),
+        body: quote!(__rt::recover(&#tables, &mut __source, &mut __values, #state, |__sink| #value)),
+    }
+}
+
+fn parse_prefix(plan: &Plan<'_>, start: &Start) -> Parts {
+    let (ty, state) = (&start.ty, &start.state);
+    let value = start.value(plan, &quote!(__values));
+    Parts {
+        doc: format!(
+            " Parses one `{}` at the start of the input, and tells where it ends.",
+            start.name
+        ),
+        result: plan.parse_result(&quote!((#ty, ::core::primitive::usize))),
+        body: quote! {
+            let __end = __rt::parse_prefix(&__Tables, &mut __source, &mut __values, #state)?;
+            __rt::ok((#value, __end))
+        },
+    }
+}
+
+/// Keeps all that the parser uses from being called dead code, in a crate that has yet to call it.
+pub fn keep_alive(plan: &Plan<'_>) -> TokenStream {
+    let (generics, source, values) = (
+        plan.source_generics(),
+        plan.source_type(),
+        &plan.signature.values,
+    );
+    quote!(impl #generics __rt::Alive<(#source, #values)> for __Tables {})
 }

@@ -1,232 +1,302 @@
-//! The code of one reduction: pop the symbols' values and spans, compute, and push.
+//! The function of each reduction: pop the symbols' values and spans, compute, and push.
+//!
+//! For `sum : sum '+' NUM { $1.checked_add($3).ok_or("overflow")? }`, where a failure needs the span:
+//!
+//! ```text
+//! let __v3 = __rt::pop(&mut __values.stack0);
+//! let __v1 = __rt::pop(&mut __values.stack0);
+//! let __at1 = __rt::pop(&mut __values.spans.stack);
+//! let __span = __rt::span_from(&[], __at1.start, __values.spans.end);
+//! let __value = __rt::located(<… as __rt::Action<0, _, _>>::run((__v1, __v3)), __span)?;
+//! __rt::push(&mut __values.stack0, __value);
+//! __rt::push(&mut __values.spans.stack, __span);
+//! ```
 
-use super::{Plan, Writer, actions, put};
-use crate::grammar::semantics::{Argument, Recipe, Value};
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::plan::Plan;
+use super::{actions, names};
+use crate::grammar::semantics::{ActionId, Argument, Recipe, Value};
 use crate::grammar::{ProductionId, Symbol};
 use crate::optimise::layout::leading;
 
-struct Reducer<'p, 'w, 's> {
-    w: &'w mut Writer<'s>,
-    plan: &'p Plan<'p>,
-    production: ProductionId,
-    /// The symbols that values count in.
-    symbols: &'p [Symbol],
-    temporaries: usize,
+pub fn functions(plan: &Plan<'_>) -> TokenStream {
+    let needs_code = |&id: &ProductionId| !plan.layout.no_ops.contains(id);
+    let productions: BTreeSet<_> = plan
+        .machines
+        .reductions
+        .iter()
+        .copied()
+        .filter(needs_code)
+        .collect();
+    if productions.is_empty() {
+        return TokenStream::new();
+    }
+    let functions = plan.out.generated(
+        productions
+            .into_iter()
+            .map(|id| function(plan, id))
+            .collect(),
+    );
+    let generics = plan.source_generics();
+    let source = plan.source_type();
+    quote! {
+        #[doc(hidden)]
+        impl #generics #source { #functions }
+    }
 }
 
-pub(super) fn function(w: &mut Writer<'_>, plan: &Plan<'_>, id: ProductionId) {
-    let (production, reduction) = (
-        &plan.grammar.productions[id],
-        &plan.semantics.reductions[id],
-    );
-    let in_place = reduction
-        .value
-        .action(plan.semantics)
-        .is_some_and(|it| it.in_place);
-    let symbols = if in_place {
-        &reduction.context
-    } else {
-        &production.symbols
-    };
-    w.comment(&plan.grammar.show(id));
-    put!(w, "#[inline]\nfn reduce_{id}(&mut self) -> __rt::Flow {{");
-    let mut reducer = Reducer {
-        w,
+fn function(plan: &Plan<'_>, id: ProductionId) -> TokenStream {
+    let production = &plan.grammar.productions[id];
+    let reduction = &plan.semantics.reductions[id];
+    let value = &reduction.value;
+    let mut body = Body {
         plan,
-        production: id,
-        symbols,
+        symbols: reduction.visible_symbols(production),
+        statements: TokenStream::new(),
         temporaries: 0,
     };
     // A list that only gains an item stays where it lies.
-    let grows = reduction.value.recipe == Some(Recipe::Append);
-    if in_place {
-        reducer.borrow_symbols(&reduction.value);
+    let appends = value.recipe == Some(Recipe::Append);
+    if value
+        .action(plan.semantics)
+        .is_some_and(|action| action.in_place)
+    {
+        body.borrow_symbols(value);
     } else {
-        reducer.pop_symbols(usize::from(grows));
+        body.pop_symbols(usize::from(appends));
     }
-    reducer.own_span();
-    let value = reducer.compute(&reduction.value, true);
-    if let Some(stack) = plan.layout.stack(Symbol::Rule(production.rule)) {
-        let list = if grows { ".last()" } else { "" };
-        w.located(
-            &format!("self.stacks.s{stack}{list}.push({value});"),
-            production.loc,
-        );
+    if plan.layout.computes_span(id) {
+        body.own_span(&production.symbols);
     }
-    if plan.layout.is_spanned(Symbol::Rule(production.rule)) {
-        put!(w, "self.stacks.core.spans.push(__span);");
+    let mut statements = std::mem::take(&mut body.statements);
+
+    let result = body.compute(value, Nesting::Root);
+    let rule = Symbol::Rule(production.rule);
+    if let Some(stack) = plan.layout.stack(rule).map(names::stack) {
+        let store = if appends {
+            quote!(append)
+        } else {
+            quote!(push)
+        };
+        body.add(quote!(__rt::#store(&mut __values.#stack, #result);));
     }
-    put!(w, "__rt::Ok(())\n}}\n");
+    statements.extend(plan.out.at(production.loc, body.statements));
+    if plan.layout.is_spanned(rule) {
+        statements.extend(quote!(__rt::push(&mut __values.spans.stack, __span);));
+    }
+
+    let comment = plan.out.comment(&plan.grammar.show(id));
+    let (name, values) = (names::reduce(id), &plan.signature.values);
+    quote! {
+        #comment
+        #[inline]
+        fn #name(&mut self, __values: &mut #values) -> __rt::Reduced<Self> {
+            #statements
+            __rt::ok(())
+        }
+    }
 }
 
-impl Reducer<'_, '_, '_> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Nesting {
+    /// The production's own value.
+    Root,
+    /// That of something that was inlined into it.
+    Inlined,
+}
+
+struct Body<'a> {
+    plan: &'a Plan<'a>,
+    /// The symbols that values count in.
+    symbols: &'a [Symbol],
+    statements: TokenStream,
+    temporaries: usize,
+}
+
+fn value_name(index: usize) -> Ident {
+    format_ident!("__v{}", index + 1)
+}
+
+fn span_name(index: usize) -> Ident {
+    format_ident!("__at{}", index + 1)
+}
+
+fn span_list(symbols: Range<usize>) -> TokenStream {
+    let names = symbols.map(span_name);
+    quote!(&[#(#names),*])
+}
+
+impl Body<'_> {
+    fn add(&mut self, statement: TokenStream) {
+        self.statements.extend(statement);
+    }
+
     /// Leaves the values of the first `kept` symbols.
     fn pop_symbols(&mut self, kept: usize) {
-        for (at, &symbol) in self.symbols.iter().enumerate().rev() {
-            if let Some(stack) = self.plan.layout.stack(symbol).filter(|_| at >= kept) {
-                put!(self.w, "let __v{} = self.stacks.s{stack}.pop();", at + 1);
+        let layout = &self.plan.layout;
+        for (index, &symbol) in self.symbols.iter().enumerate().rev() {
+            if let Some(stack) = layout
+                .stack(symbol)
+                .map(names::stack)
+                .filter(|_| index >= kept)
+            {
+                let name = value_name(index);
+                self.add(quote!(let #name = __rt::pop(&mut __values.#stack);));
             }
-            if self.plan.layout.is_spanned(symbol) {
-                put!(self.w, "let __at{} = self.stacks.core.spans.pop();", at + 1);
+            if layout.is_spanned(symbol) {
+                let name = span_name(index);
+                self.add(quote!(let #name = __rt::pop(&mut __values.spans.stack);));
             }
         }
     }
 
     /// A mid-rule action sees the symbols before it where they lie.
     fn borrow_symbols(&mut self, value: &Value) {
-        let layout = &self.plan.layout;
-        let positions = || self.symbols.iter().zip(1..);
-        let spans: Vec<_> = positions()
-            .filter(|it| layout.is_spanned(*it.0))
-            .map(|(_, at)| format!("__at{at}"))
-            .collect();
+        let (layout, symbols) = (&self.plan.layout, self.symbols);
+        let spanned = (0..symbols.len()).filter(|&index| layout.is_spanned(symbols[index]));
+        let spans: Vec<_> = spanned.map(span_name).collect();
         if !spans.is_empty() {
-            put!(
-                self.w,
-                "let [{}] = *self.stacks.core.spans.peek();",
-                spans.join(", ")
-            );
+            self.add(quote!(let [#(#spans),*] = *__rt::peek(&mut __values.spans.stack);));
         }
         let inputs = value.inputs(self.plan.semantics).into_iter();
-        let stacks: Vec<_> = inputs
-            .filter_map(|at| layout.stack(self.symbols[value.parts[at].symbols.start]))
+        let stacks: BTreeSet<_> = inputs
+            .filter_map(|part| layout.stack(symbols[value.parts[part].symbols.start]))
             .collect();
-        for stack in std::collections::BTreeSet::from_iter(stacks) {
-            let names: Vec<_> = positions()
-                .filter(|it| layout.stack(*it.0) == Some(stack))
-                .map(|(_, at)| format!("__v{at}"))
-                .collect();
-            put!(
-                self.w,
-                "let [{}] = self.stacks.s{stack}.peek();",
-                names.join(", ")
-            );
+        for stack in stacks {
+            let on_it =
+                (0..symbols.len()).filter(|&index| layout.stack(symbols[index]) == Some(stack));
+            let (values, stack) = (on_it.map(value_name), names::stack(stack));
+            self.add(quote!(let [#(#values),*] = __rt::peek(&mut __values.#stack);));
         }
     }
 
-    fn own_span(&mut self) {
-        if !self.plan.layout.computes_span(self.production) {
-            return;
-        }
-        let leading = leading(
-            &self.plan.grammar.productions[self.production].symbols,
-            self.plan.analysis,
-        );
-        let solid = leading
-            .last()
-            .is_some_and(|&it| !self.plan.analysis.is_nullable(it));
-        let start = if solid {
-            format!("__at{}.start", leading.len())
+    fn own_span(&mut self, symbols: &[Symbol]) {
+        let analysis = self.plan.analysis;
+        let leading = leading(symbols, analysis);
+        let nullable = leading
+            .iter()
+            .take_while(|&&symbol| analysis.is_nullable(symbol))
+            .count();
+        let start = if nullable < leading.len() {
+            let first_solid = span_name(nullable);
+            quote!(#first_solid.start)
         } else {
-            "self.stacks.core.end".into()
+            quote!(__values.spans.end)
         };
-        put!(
-            self.w,
-            "let __span = __rt::span_from(&[{}], {start}, self.stacks.core.end);",
-            span_list(0..leading.len() - usize::from(solid))
-        );
+        let nullable = span_list(0..nullable);
+        self.add(quote!(let __span = __rt::span_from(#nullable, #start, __values.spans.end);));
     }
 
-    fn span(&self, value: &Value) -> String {
-        match (value.recipe, value.symbols.start) {
-            (None, at) => format!("__at{}", at + 1),
-            (_, 0) => format!(
-                "__rt::span_over(&[{}], __span.start)",
-                span_list(value.symbols.clone())
-            ),
-            (_, at) => format!(
-                "__rt::span_over(&[{}], __at{at}.end)",
-                span_list(value.symbols.clone())
-            ),
+    /// The span of a symbol, or of what was inlined.
+    fn span(&self, value: &Value) -> TokenStream {
+        if value.recipe.is_none() {
+            return span_name(value.symbols.start).into_token_stream();
         }
+        let if_empty = match value.symbols.start.checked_sub(1).map(span_name) {
+            Some(before) => quote!(#before.end),
+            None => quote!(__span.start),
+        };
+        let parts = span_list(value.symbols.clone());
+        quote!(__rt::span_over(#parts, #if_empty))
     }
 
-    /// Writes what has effects, in order, and returns an expression for the value.
-    fn compute(&mut self, value: &Value, is_root: bool) -> String {
+    /// Adds the statements that have effects, in order, and gives an expression for the value.
+    fn compute(&mut self, value: &Value, nesting: Nesting) -> TokenStream {
+        let semantics = self.plan.semantics;
         let Some(recipe) = value.recipe else {
-            let stacked = self
-                .plan
-                .layout
-                .stack(self.symbols[value.symbols.start])
-                .is_some();
-            return if stacked {
-                format!("__v{}", value.symbols.start + 1)
-            } else {
-                "()".into()
+            let index = value.symbols.start;
+            return match self.plan.layout.stack(self.symbols[index]) {
+                Some(_) => value_name(index).into_token_stream(),
+                None => quote!(()),
             };
         };
-        let action = value.action(self.plan.semantics);
-        let in_place = action.is_some_and(|it| it.in_place);
-        let part = |it: &Value| {
-            if in_place && it.recipe.is_some() {
-                String::new()
+        // What is inlined before a mid-rule action runs with its host, later.
+        let in_place = value
+            .action(semantics)
+            .is_some_and(|action| action.in_place);
+        let mut parts = Vec::new();
+        for part in &value.parts {
+            let runs_now = !in_place || part.recipe.is_none();
+            parts.push(if runs_now {
+                self.compute(part, Nesting::Inlined)
             } else {
-                self.compute(it, false)
-            }
-        };
-        let parts: Vec<_> = value.parts.iter().map(part).collect();
-        let typed = |at: usize| {
-            if value.parts[at].ty.is_some() {
-                parts[at].as_str()
-            } else {
-                "()"
-            }
-        };
-        let mut expression = match recipe {
-            Recipe::Unit => return "()".into(),
-            Recipe::Pass(at) => parts[at].clone(),
-            Recipe::Tuple => format!(
-                "({})",
-                value
-                    .inputs(self.plan.semantics)
-                    .into_iter()
-                    .map(typed)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ),
-            Recipe::None => "__rt::None".into(),
-            Recipe::Some => format!("__rt::Some({})", typed(0)),
-            Recipe::EmptyList => "__rt::Vec::new()".into(),
-            Recipe::OneItem => format!("__rt::one({})", typed(0)),
-            Recipe::Append => typed(parts.len() - 1).into(),
-            Recipe::Action(id) => actions::call(self.plan, id, |argument| match argument {
-                Argument::Value(_, None) => if in_place { "&mut ()" } else { "()" }.into(),
-                Argument::Value(at, _) => parts[*at].clone(),
-                Argument::Span(at) => self.span(&value.parts[*at]),
-                Argument::OwnSpan if !is_root => self.span(value),
-                Argument::Recovery => "&mut self.stacks.core.recovery".into(),
-                Argument::OwnSpan | Argument::Text | Argument::Scan => argument.name(),
-            }),
-        };
-        if is_root && action.is_none() {
-            return expression;
+                quote!(())
+            });
         }
-        if action.is_some_and(|it| it.fallible) {
-            let span = if is_root {
-                "__span".into()
-            } else {
-                self.span(value)
-            };
-            expression += &format!(".map_err(|__error| self.stacks.core.fail({span}, __error))?");
+        // `error` is on a stack, but only an action sees its value.
+        let typed = |index: usize| match value.parts[index].ty {
+            Some(_) => parts[index].clone(),
+            None => quote!(()),
+        };
+        let expression = match recipe {
+            Recipe::Unit => return quote!(()),
+            Recipe::Action(id) => return self.run(id, value, &parts, nesting),
+            Recipe::Pass(index) => parts[index].clone(),
+            Recipe::Tuple => {
+                let fields = value.inputs(semantics).into_iter().map(typed);
+                quote!((#(#fields),*))
+            }
+            Recipe::None => quote!(__rt::none()),
+            Recipe::Some => wrap("some", typed(0)),
+            Recipe::EmptyList => quote!(__rt::no_items()),
+            Recipe::OneItem => wrap("one_item", typed(0)),
+            Recipe::Append => typed(parts.len() - 1),
+        };
+        match (nesting, &value.ty) {
+            (Nesting::Root, _) => expression,
+            (Nesting::Inlined, None) => quote!(()),
+            (Nesting::Inlined, Some(ty)) => {
+                let ty = self.plan.out.ty(ty);
+                quote!(::core::convert::identity::<#ty>(#expression))
+            }
+        }
+    }
+
+    /// Adds the call of an action, and gives its result.
+    fn run(
+        &mut self,
+        id: ActionId,
+        value: &Value,
+        parts: &[TokenStream],
+        nesting: Nesting,
+    ) -> TokenStream {
+        let action = &self.plan.semantics.actions[id];
+        let own_span = match nesting {
+            Nesting::Root => quote!(__span),
+            Nesting::Inlined => self.span(value),
+        };
+        let mut call = actions::call(self.plan, id, &quote!(self), |argument| match argument {
+            Argument::Value(_, None) if action.in_place => quote!(&mut ()),
+            Argument::Value(_, None) => quote!(()),
+            Argument::Value(index, Some(_)) => parts[*index].clone(),
+            Argument::Span(index) => self.span(&value.parts[*index]),
+            Argument::OwnSpan => own_span.clone(),
+            Argument::Recovery => quote!(&mut __values.requests),
+            Argument::Text | Argument::Scan => unreachable!("only a token's action has these"),
+        });
+        if action.fallible {
+            call = quote!(__rt::located(#call, #own_span)?);
+        }
+        if action.result.is_none() {
+            self.add(quote!(#call;));
+            return quote!(());
         }
         self.temporaries += 1;
-        let name = if is_root {
-            "__value".into()
-        } else {
-            format!("__inlined{}", self.temporaries)
+        let name = match nesting {
+            Nesting::Root => format_ident!("__value"),
+            Nesting::Inlined => format_ident!("__inlined{}", self.temporaries),
         };
-        let ty = value.ty.as_ref().map_or("()", |it| &it.text);
-        self.w.located(
-            &format!("let {name}: {ty} = {expression};"),
-            self.plan.grammar.productions[self.production].loc,
-        );
-        name
+        self.add(quote!(let #name = #call;));
+        name.into_token_stream()
     }
 }
 
-fn span_list(symbols: std::ops::Range<usize>) -> String {
-    symbols
-        .map(|at| format!("__at{}", at + 1))
-        .collect::<Vec<_>>()
-        .join(", ")
+fn wrap(function: &str, item: TokenStream) -> TokenStream {
+    let function = format_ident!("{function}");
+    quote!(__rt::#function(#item))
 }

@@ -1,181 +1,171 @@
-//! The static tables, and the look-ups that the runtime's drivers call.
+//! `__Tables`: the automaton as constants. The runtime's `tables` module explains the encodings.
 
-use super::parser::slot;
-use super::{ALLOW_ALL, Machine, Plan, Writer, put, vocabulary};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::arrays::Statics;
+use super::language::language;
+use super::output::{grouped_digits, number};
+use super::plan::{Descent, Plan};
 use crate::base::ids::Id;
-use crate::grammar::Symbol;
-use crate::optimise::pack::Matrix;
+use crate::grammar::TokenSet;
 use crate::optimise::{ll, lr};
 
-pub(super) fn write(w: &mut Writer<'_>, plan: &Plan<'_>) {
-    put!(
-        w,
-        "{ALLOW_ALL}\nmod __tables {{\nuse ::parsegen_runtime::__private::{{Bracket::*, Insertion::*, Spelling::*, *}};\n\npub struct Tables;\n"
-    );
-    let productions = || {
-        plan.reductions()
-            .iter()
-            .map(|&it| &plan.grammar.productions[it])
-    };
-    match &plan.machine {
-        Machine::Lr(machine) => {
-            write_lr(w, machine, productions().any(|it| it.symbols.is_empty()));
-            w.array(
-                "static",
-                "RULES",
-                &productions().map(|it| it.rule.index()).collect::<Vec<_>>(),
-            );
-        }
-        Machine::Ll(machine) => write_ll(w, machine),
+/// Calls, unless `%max-depth` says otherwise. The runtime also measures the stack itself.
+const DEFAULT_MAX_CALLS: usize = 10_000;
+
+pub fn items(plan: &Plan<'_>) -> TokenStream {
+    let mut statics = Statics::new(&plan.out);
+    let mut automata = Vec::new();
+    if let Some(ll) = &plan.machines.ll {
+        automata.push((quote!(Ll), ll_constant(ll, &mut statics)));
     }
-    w.array(
-        "pub static",
-        "LENGTHS",
-        &productions().map(|it| it.symbols.len()).collect::<Vec<_>>(),
-    );
-    if plan.grammar.uses_error() {
-        w.array(
-            "pub static",
-            "RESULT_SLOTS",
-            &productions()
-                .map(|it| slot(plan, Symbol::Rule(it.rule)))
-                .collect::<Vec<_>>(),
-        );
-        w.array(
-            "pub static",
-            "TOKEN_SLOTS",
-            &plan
-                .grammar
-                .tokens
-                .ids()
-                .map(|it| slot(plan, Symbol::Token(it)))
-                .collect::<Vec<_>>(),
-        );
+    if let Some(lr) = &plan.machines.lr {
+        automata.push((quote!(Lr), lr_constant(plan, lr, &mut statics)));
     }
-    vocabulary::write_statics(w, plan);
-    put!(w, "}}");
-}
-
-fn look_up(w: &mut Writer<'_>, matrix: &Matrix, name: &str, row: &str, column: &str) {
-    put!(
-        w,
-        "#[inline(always)]\nfn {}({row}: usize, {column}: usize) -> usize {{",
-        name.to_lowercase()
-    );
-    match matrix {
-        Matrix::Dense { width, .. } => put!(w, "{name}[{row} * {width} + {column}] as usize\n}}"),
-        Matrix::Packed { .. } => put!(
-            w,
-            "packed(&{name}_BASE, &{name}_COLUMNS, &{name}, &{name}_DEFAULTS, {row}, {column})\n}}"
-        ),
-    }
-}
-
-fn statics(w: &mut Writer<'_>, matrix: &Matrix, name: &str) {
-    match matrix {
-        Matrix::Dense { cells, .. } => w.array("static", name, cells),
-        Matrix::Packed {
-            base,
-            columns,
-            cells,
-            defaults,
-        } => {
-            for (part, values) in [
-                ("_BASE", base),
-                ("_COLUMNS", columns),
-                ("", cells),
-                ("_DEFAULTS", defaults),
-            ] {
-                w.array("static", &format!("{name}{part}"), values);
-            }
-        }
-    }
-}
-
-fn write_lr(w: &mut Writer<'_>, machine: &lr::Machine, has_empty: bool) {
-    let (
-        lr::Machine {
-            waiting, states, ..
-        },
-        reductions,
-    ) = (machine, machine.reductions.len());
-    put!(
-        w,
-        "impl LrTables for Tables {{
-        const WAITING: usize = {waiting};
-        const STATES: usize = {states};
-        const REDUCTIONS: usize = {reductions};
-        const HAS_EMPTY: bool = {has_empty};
-        "
-    );
-    look_up(w, &machine.actions, "ACTION", "state", "token");
-    look_up(w, &machine.gotos, "GOTO", "rule", "state");
-    put!(
-        w,
-        "#[inline(always)]
-        fn sole_goto(rule: usize) -> usize {{
-        (&SOLE_GOTOS)[rule] as usize
-        }}
-        #[inline(always)]
-        fn reduction(reduction: usize) -> (usize, usize) {{
-        (LENGTHS[reduction] as usize, RULES[reduction] as usize)
-        }}
-        }}
-        "
-    );
-    statics(w, &machine.actions, "ACTION");
-    statics(w, &machine.gotos, "GOTO");
-    // A constant, so that the compiler can fold it into each reduction.
-    w.array("const", "SOLE_GOTOS", machine.sole_gotos.as_slice());
-}
-
-fn write_ll(w: &mut Writer<'_>, machine: &ll::Machine) {
-    let ll::Machine {
-        waiting,
-        deciding,
-        matches,
-        moves,
-        markers,
-        ..
-    } = machine;
-    put!(
-        w,
-        "impl LlTables for Tables {{
-        const WAITING: usize = {waiting};
-        const DECIDING: usize = {deciding};
-        const MATCHES: usize = {matches};
-        const MOVES: usize = {};
-        ",
-        moves.len()
-    );
-    look_up(w, &machine.predict, "PREDICT", "state", "token");
-    put!(
-        w,
-        "#[inline(always)]
-        fn movement(index: usize) -> &'static (u32, u32, [u32; 4]) {{
-        &MOVES[index]
-        }}
-        #[inline(always)]
-        fn marker(index: usize) -> (usize, usize) {{
-        (MARKER_REDUCTIONS[index] as usize, MARKER_NEXT[index] as usize)
-        }}
-        }}
-
-        static MOVES: [(u32, u32, [u32; 4]); {}] = [",
-        moves.len()
-    );
-    let padded = |pushed: &Vec<crate::optimise::StateNumber>| {
-        std::array::from_fn::<_, 4, _>(|at| pushed.get(at).map_or(0, |it| it.index()))
-    };
-    w.elements(moves.iter().map(|ll::Move { next, pushed }| {
-        format!("({next}, {}, {:?})", pushed.len(), padded(pushed))
-    }));
-    put!(w, "];");
-    statics(w, &machine.predict, "PREDICT");
-    let (reductions, next): (Vec<_>, Vec<_>) = markers
+    let names = &[quote!(__Tables), quote!(__RecoveryTables)][..automata.len()];
+    let implementations = automata
         .iter()
-        .map(|it| (it.reduction.index(), it.next.index()))
-        .unzip();
-    w.array("static", "MARKER_REDUCTIONS", &reductions);
-    w.array("static", "MARKER_NEXT", &next);
+        .zip(names)
+        .map(|((family, constant), name)| {
+            quote! {
+                impl Tables for #name {
+                    type Automaton = #family<'static>;
+
+                    #[inline]
+                    fn automaton(&self) -> &#family<'static> {
+                        const AUTOMATON: &#family<'static> = &#constant;
+                        AUTOMATON
+                    }
+
+                    #[inline]
+                    fn language(&self) -> &Language<'_> {
+                        LANGUAGE
+                    }
+                }
+            }
+        });
+    let language = language(plan, &mut statics);
+    let decisions = plan
+        .descent
+        .as_ref()
+        .map(|descent| decisions(plan, descent));
+    let statics = statics.items;
+    // The constant counts as a use, even if the crate never calls the parser.
+    quote! {
+        #(
+            #[doc(hidden)]
+            struct #names;
+            const _: #names = #names;
+        )*
+
+        const _: () = {
+            use ::parsegen_runtime::__private::prelude::*;
+            #(#implementations)*
+            #decisions
+            const LANGUAGE: &Language<'static> = &#language;
+            #statics
+        };
+    }
+}
+
+fn lr_constant(plan: &Plan<'_>, machine: &lr::Machine, statics: &mut Statics<'_>) -> TokenStream {
+    let [states, waiting, reductions] =
+        [machine.states, machine.waiting, machine.reductions.len()].map(number);
+    let has_empty =
+        (machine.reductions.iter()).any(|&id| plan.grammar.productions[id].symbols.is_empty());
+    let actions = statics.matrix("ACTIONS", &machine.actions);
+    let gotos = statics.matrix("GOTOS", &machine.gotos);
+    let sole_gotos = statics.constant_cells(machine.sole_gotos.as_slice());
+    quote! {
+        Lr {
+            states: #states,
+            waiting: #waiting,
+            reductions: #reductions,
+            has_empty_productions: #has_empty,
+            actions: #actions,
+            gotos: #gotos,
+            sole_gotos: #sole_gotos,
+        }
+    }
+}
+
+fn ll_constant(machine: &ll::Machine, statics: &mut Statics<'_>) -> TokenStream {
+    let [waiting, deciding, matches] =
+        [machine.waiting, machine.deciding, machine.matches].map(number);
+    let predict = statics.matrix("PREDICT", &machine.predict);
+    let row = |movement: &ll::Move| {
+        format!(
+            "[{}]",
+            movement
+                .encode()
+                .map(|field| number(field).to_string())
+                .join(", ")
+        )
+    };
+    let width = number(2 + ll::MOST_PUSHES);
+    let moves = statics.array(
+        "MOVES",
+        quote!([u32; #width]),
+        machine.moves.iter().map(row).collect(),
+    );
+    let reductions: Vec<_> = machine
+        .markers
+        .iter()
+        .map(|marker| marker.reduction.index())
+        .collect();
+    let successors: Vec<_> = machine
+        .markers
+        .iter()
+        .map(|marker| marker.next.index())
+        .collect();
+    let reductions = statics.cells("MARKER_REDUCTIONS", &reductions);
+    let successors = statics.cells("MARKER_SUCCESSORS", &successors);
+    quote! {
+        Ll {
+            waiting: #waiting,
+            deciding: #deciding,
+            matches: #matches,
+            predict: #predict,
+            moves: #moves,
+            marker_reductions: #reductions,
+            marker_successors: #successors,
+        }
+    }
+}
+
+fn decisions(plan: &Plan<'_>, descent: &Descent<'_>) -> TokenStream {
+    let decisions = &descent.program.decisions;
+    let words = |set: &TokenSet| {
+        let words: Vec<_> = set
+            .words()
+            .iter()
+            .map(|&word| grouped_digits(word))
+            .collect();
+        words.join(", ")
+    };
+    let elements = plan.out.elements(decisions.iter().map(|decision| {
+        format!(
+            "Decision {{ shifts: [{}], refuses: [{}] }}",
+            words(&decision.shifts),
+            words(&decision.refuses)
+        )
+    }));
+    let refuses = decisions
+        .iter()
+        .any(|decision| !decision.refuses.is_empty());
+    let max_calls = number(
+        plan.semantics
+            .settings
+            .max_depth
+            .unwrap_or(DEFAULT_MAX_CALLS),
+    );
+    let words = number(descent.words);
+    quote! {
+        impl DescentTables<#words> for __Tables {
+            const MAX_CALLS: usize = #max_calls;
+            const REFUSES: bool = #refuses;
+            const DECISIONS: &'static [Decision<#words>] = &[#elements];
+        }
+    }
 }

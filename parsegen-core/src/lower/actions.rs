@@ -171,7 +171,7 @@ fn replacement(meaning: Meaning, signature: &Signature<'_>) -> String {
     };
     let name = argument.name();
     match meaning {
-        Meaning::Value(_) if signature.in_place => format!("(*{name})"),
+        Meaning::Value(_) if signature.in_place => format!("__rt::place!({name})"),
         Meaning::Errok => format!("{name}.errok"),
         Meaning::Reject => format!("return {name}.reject"),
         Meaning::Rest => format!("{name}.rest()"),

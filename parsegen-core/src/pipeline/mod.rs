@@ -10,6 +10,7 @@ mod tests;
 pub use stack::with_large_stack;
 
 use crate::Algorithm;
+use crate::backend;
 use crate::diagnostic::{Code, Diagnostic, has_errors, in_order_of_place, render_all};
 use crate::explain::{Editor, Effort, ExplainedConflict, Subject, explain, unused_precedence};
 use crate::grammar::analysis::Analysis;
@@ -211,6 +212,16 @@ impl Project {
     /// The parser's Rust source, unless the grammar has errors or cannot make one.
     pub fn generate(&mut self, lowered: &Lowered, tables: &Tables) -> Option<String> {
         self.diagnostics.extend(obstacles(lowered));
-        (!self.has_errors()).then(|| crate::backend::parser(&self.sources, lowered, tables))
+        let input = backend::Input {
+            sources: &self.sources,
+            grammar: &lowered.grammar,
+            semantics: &lowered.semantics,
+            lexicon: &lowered.lexicon,
+            analysis: &tables.analysis,
+            algorithm: tables.algorithm,
+            automaton: &tables.automaton,
+            ll: tables.ll.as_ref(),
+        };
+        (!self.has_errors()).then(|| backend::parser(input))
     }
 }

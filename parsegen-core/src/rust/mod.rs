@@ -4,6 +4,7 @@
 //! patterns are parsed with syn, changed as syntax trees, and printed again.
 
 mod depth;
+mod items;
 mod macros;
 mod names;
 pub mod parse;
@@ -13,6 +14,7 @@ mod references;
 mod tokens;
 pub mod types;
 
+pub use items::ItemNames;
 pub use macros::may_return_early;
 pub use names::{
     continues_word, identifier_part, identifier_suffix, is_keyword, is_path_keyword, mentions,

@@ -1,28 +1,34 @@
 //! Recovery through the `error` token, as yacc does it.
+//!
+//! With `line : sum ';' | error ';'`, on `1 + + 2 ;`: at the second `+` the parser pops `1 +`,
+//! which is as far as it must to shift `error`, and shifts that. The `+` is still wrong, and since
+//! no token was shifted after `error`, it is discarded; `error` is popped and shifted again, now
+//! wider. The same goes for `2`, and then `;` fits.
 
 use core::mem::take;
-use core::ops::ControlFlow::{Break, Continue};
 
-use super::lookahead::Lexeme;
-use super::run::{End, Progress, Recoverer};
-use crate::engine::contract::{Automaton, Parser, Step, Token};
+use super::recoverer::{Progress, Recoverer, Status};
+use crate::contract::{Sink, Source, Step, Tables, Token, out_of_step};
+use crate::stepwise::Lexeme;
 use crate::{ParseError, Span, SyntaxError};
 
 /// Tokens to shift after an error before another is reported.
 const QUIET_TOKENS: u8 = 3;
 
 #[derive(Default)]
-pub struct ErrorState {
+pub struct ErrorRules {
+    /// How many of [`QUIET_TOKENS`] are still to come.
     quiet: u8,
-    /// No token has been shifted since `error` was. Unlike `quiet`, `$errok()` leaves this, which is
-    /// what makes recovery end where yacc's would loop.
+    /// No token has been shifted since `error` was. `$errok()` ends the quiet but not this, which
+    /// is what makes recovery end where yacc's would loop.
     discarding: bool,
     /// The value of the `error` token.
     cause: Option<SyntaxError>,
 }
 
-impl ErrorState {
-    pub fn shifted(&mut self) {
+impl ErrorRules {
+    #[inline]
+    pub fn token_shifted(&mut self) {
         self.quiet = self.quiet.saturating_sub(1);
         self.discarding = false;
     }
@@ -30,90 +36,93 @@ impl ErrorState {
     pub fn is_discarding(&self) -> bool {
         self.discarding
     }
-}
 
-impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
-    fn begin(&mut self, error: ParseError<P::Error>, report: bool) {
-        self.error_state.cause = Some(ParseError::new(error.inner.0.clone(), None));
-        self.errors.extend(report.then_some(error));
+    pub fn wrong_token<T: Tables, S: Source, K: Sink<S>>(
+        &mut self,
+        parser: &mut Recoverer<'_, T, S, K>,
+        mut lexeme: Lexeme<S>,
+    ) -> Progress<S::Error> {
+        let reports = take_errok(parser) || self.quiet == 0;
+        let is_new_place = (self.cause.as_ref()).is_none_or(|cause| cause.span() != lexeme.span);
+        if !self.discarding || reports && is_new_place {
+            let error = parser.error_at(&mut lexeme);
+            self.cause = Some(error.without_user_error());
+            if reports {
+                parser.errors.push(error);
+            }
+        }
+        self.recover_at(parser, lexeme)
     }
 
-    /// `error` is given if it is already made, and then it is reported even in a quiet spell.
-    pub fn by_error_rules(
+    /// For an error at the next token that no repair was found for. It is always reported.
+    pub fn unrepaired<T: Tables, S: Source, K: Sink<S>>(
         &mut self,
-        mut lexeme: Lexeme<P>,
-        error: Option<ParseError<P::Error>>,
-    ) -> Progress {
-        let loud = take(&mut self.parser.core().recovery.errok) || self.error_state.quiet == 0;
-        let is_new = self
-            .error_state
-            .cause
-            .as_ref()
-            .is_none_or(|it| it.span() != lexeme.span);
-        match error {
-            Some(error) => self.begin(error, true),
-            None if !self.error_state.discarding || loud && is_new => {
-                let error = self.error_at(&mut lexeme);
-                self.begin(error, loud);
-            }
-            None => {}
-        }
-        let (token, start) = (lexeme.token, lexeme.span.start);
-        self.lookahead.queue.push_front(lexeme);
-        // yacc's default reductions run before it notices, and decide how much is popped.
-        while !self.session.shifts_error()
-            && matches!(
-                self.session.step(self.parser, Some(token))?,
-                Step::Reduce(_)
-            )
-        {}
-        self.shift_error(Span::new(start, start))
+        parser: &mut Recoverer<'_, T, S, K>,
+        error: ParseError<S::Error>,
+    ) -> Progress<S::Error> {
+        self.cause = Some(error.without_user_error());
+        parser.errors.push(error);
+        let lexeme = parser.lookahead.next(parser.stepper.source);
+        self.recover_at(parser, lexeme)
     }
 
     /// `$reject(…)`: the rule's symbols, which `span` covers, are already gone.
-    pub fn rejected(&mut self, error: ParseError<P::Error>, span: Span) -> Progress {
-        self.begin(error, true);
-        self.shift_error(span)
+    pub fn rejected<T: Tables, S: Source, K: Sink<S>>(
+        &mut self,
+        parser: &mut Recoverer<'_, T, S, K>,
+        error: ParseError<S::Error>,
+        span: Span,
+    ) -> Progress<S::Error> {
+        self.cause = Some(error.without_user_error());
+        parser.errors.push(error);
+        self.shift_error(parser, span)
     }
 
-    fn shift_error(&mut self, mut span: Span) -> Progress {
-        if self.error_state.discarding {
-            if self.lookahead.peek(self.parser, 0) == Token::END {
-                return Ok(Break(End::GaveUp));
-            }
-            span.end = self.lookahead.skip(self.parser).span.end;
-        }
-        let (Some(height), Some(symbols)) = (
-            self.session.stack.last_checkpoint(),
-            &mut self.session.symbols,
-        ) else {
-            return Ok(Break(End::GaveUp));
-        };
-        for symbol in symbols.drain(height..).rev() {
-            if !self.session.dry {
-                self.parser.discard(symbol.slot);
-            }
-            span = symbol.start.map_or(span, |start| {
-                Span::new(start, self.lookahead.end.max(start))
-            });
-        }
-        let brackets = &mut self.parser.core().brackets;
-        while brackets.pop_if(|it| it.start >= span.start).is_some() {}
-        self.session.stack.go_back();
-        self.session.step(self.parser, Some(Token::ERROR))?;
-        if let Some(cause) = self
-            .error_state
-            .cause
-            .as_ref()
-            .filter(|_| !self.session.dry)
-        {
-            self.parser.hold_error(cause);
-            self.parser.shift::<false>(Token::ERROR, span);
-        }
-        self.lookahead.end = self.lookahead.end.max(span.end);
-        self.session.note_token(self.parser, Token::ERROR, span);
-        self.parser.core().recovery.errok = false;
-        (self.error_state.quiet, self.error_state.discarding) = (QUIET_TOKENS, true);
-        Ok(Continue(()))
+    fn recover_at<T: Tables, S: Source, K: Sink<S>>(
+        &mut self,
+        parser: &mut Recoverer<'_, T, S, K>,
+        wrong: Lexeme<S>,
+    ) -> Progress<S::Error> {
+        let (token, start) = (wrong.token, wrong.span.start);
+        parser.lookahead.put_back(wrong);
+        // yacc makes its default reductions before it notices, and they decide how much is popped.
+        // It has none in a state that shifts `error`.
+        let stepper = &mut parser.stepper;
+        while !stepper.shifts_error() && matches!(stepper.step(Some(token))?, Step::Reduce(_)) {}
+        self.shift_error(parser, Span::new(start, start))
     }
+
+    /// Shifts `error`, over `span` and all that has to be popped or discarded.
+    fn shift_error<T: Tables, S: Source, K: Sink<S>>(
+        &mut self,
+        parser: &mut Recoverer<'_, T, S, K>,
+        mut span: Span,
+    ) -> Progress<S::Error> {
+        if self.discarding {
+            if parser.peek(0) == Token::END {
+                return Ok(Status::GaveUp);
+            }
+            parser.lookahead.skip(parser.stepper.source);
+            span.end = parser.lookahead.end;
+        }
+        if !parser.stepper.session.stack.has_checkpoint() {
+            return Ok(Status::GaveUp);
+        }
+        if let Some(start) = parser.stepper.pop_to_checkpoint() {
+            span = Span::new(start, parser.lookahead.end.max(start));
+        }
+        let cause = self.cause.as_ref().unwrap_or_else(|| out_of_step());
+        parser.stepper.shift_error(cause, span)?;
+        parser.lookahead.end = parser.lookahead.end.max(span.end);
+        take_errok(parser);
+        self.quiet = QUIET_TOKENS;
+        self.discarding = true;
+        Ok(Status::GoOn)
+    }
+}
+
+/// Whether an action has called `$errok()` since this was last asked.
+fn take_errok<T, S: Source, K: Sink<S>>(parser: &mut Recoverer<'_, T, S, K>) -> bool {
+    let requests = parser.stepper.sink.requests();
+    requests.is_some_and(|requests| take(&mut requests.errok))
 }

@@ -1,180 +1,173 @@
-//! Applies the repair that the search found, or skips ahead if it found none.
+//! Applies the repair that the search finds, and puts it in words.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::lookahead::Lexeme;
-use super::run::{End, Recoverer};
-use super::search::{Edit, Search};
-use super::{Repair, RepairKind};
-use crate::engine::contract::{Automaton, Parser, Token};
-use crate::engine::simulate::{Simulation, Stack};
-use crate::engine::wording;
-use crate::{ParseError, Span};
+use super::recoverer::Recoverer;
+use super::search::{Edit, search};
+use crate::contract::{Sink, Source, Tables, Token, Vocabulary};
+use crate::report::wording;
+use crate::stepwise::{Lexeme, Lookahead};
+use crate::{ErrorKind, ParseError, Repair, RepairKind, Span};
 
-/// Steps for the searches. Each may use what the good tokens before it have earned, so a file of
-/// garbage takes linear time while an isolated error gets a thorough search. Memory follows steps.
-pub struct Budget(usize);
+/// The steps that one search may take, at most and at least. Its memory follows its steps.
+const MOST_STEPS: usize = 400_000;
+const LEAST_STEPS: usize = 3_000;
+const MOST_SAVED: usize = 4 * MOST_STEPS;
+const EARNED_PER_TOKEN: usize = 300;
 
-impl Budget {
-    const MOST: usize = 400_000;
-    const LEAST: usize = 3_000;
-    const EARNED_PER_TOKEN: usize = 300;
+/// Each search spends what the good tokens before it have earned. So an isolated error gets a
+/// thorough search, and yet a file of garbage takes linear time.
+pub struct Repairer {
+    saved_steps: usize,
+}
 
+/// One insertion or deletion.
+struct Change {
+    kind: RepairKind,
+    token: Token,
+    span: Span,
+}
+
+impl Repairer {
     pub fn new() -> Self {
-        Self(4 * Self::MOST)
+        Self {
+            saved_steps: MOST_SAVED,
+        }
     }
 
     #[inline]
-    pub fn earn(&mut self) {
-        self.0 = (self.0 + Self::EARNED_PER_TOKEN).min(4 * Self::MOST);
+    pub fn token_shifted(&mut self) {
+        self.saved_steps = (self.saved_steps + EARNED_PER_TOKEN).min(MOST_SAVED);
     }
-}
 
-impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
-    /// Edits the coming tokens, and says so in `error`, if a repair is found.
-    pub fn repair(&mut self, error: &mut ParseError<P::Error>) -> bool {
-        let allowed = self.budget.0.clamp(Budget::LEAST, Budget::MOST);
-        let mut search = Search::<A, P>::new(
-            self.session.survey(),
-            self.parser,
-            &mut self.lookahead,
-            allowed,
+    /// If there is a repair: edits the coming tokens, says so in `error`, and gives `true`.
+    pub fn repair<T: Tables, S: Source, K: Sink<S>>(
+        &mut self,
+        parser: &mut Recoverer<'_, T, S, K>,
+        error: &mut ParseError<S::Error>,
+    ) -> bool {
+        let Recoverer {
+            stepper,
+            lookahead,
+            reporter,
+            ..
+        } = parser;
+        let vocabulary = stepper.tables.language().vocabulary;
+        let mut simulation = stepper.session.stack.states.simulate(stepper.tables);
+        let budget = self.saved_steps.clamp(LEAST_STEPS, MOST_STEPS);
+        let found = search(
+            &mut simulation,
+            &mut |index| lookahead.peek(stepper.source, index),
+            budget,
         );
-        let found = search.run();
-        self.budget.0 = self.budget.0.saturating_sub(search.simulation.steps);
+        self.saved_steps = self.saved_steps.saturating_sub(simulation.steps);
         let Some(edits) = found.filter(|edits| !edits.is_empty()) else {
             return false;
         };
 
-        let (mut edited, mut end) = (Vec::new(), self.lookahead.end);
-        let (details, mut phrases) = (&mut error.inner.0, Vec::<String>::new());
-        for run in edits.chunk_by(|a, b| (*a == Edit::Keep) == (*b == Edit::Keep)) {
-            let mut changes = Vec::new();
-            for &edit in run {
-                let lexeme = match edit {
-                    Edit::Insert(token) => Lexeme::inserted(token, Span::new(end, end)),
-                    Edit::Delete | Edit::Keep => self
-                        .lookahead
-                        .queue
-                        .pop_front()
-                        .expect("the search read this token"),
-                };
-                let (token, span) = (lexeme.intended(), lexeme.span);
-                end = span.end;
-                if edit != Edit::Keep {
-                    let kind = if edit == Edit::Delete {
-                        RepairKind::Delete
-                    } else {
-                        RepairKind::Insert
-                    };
-                    changes.push((
-                        token,
-                        Repair {
-                            kind,
-                            token: P::VOCABULARY.tokens[token.0].0,
-                            span,
-                        },
-                    ));
-                }
-                edited.extend((edit != Edit::Delete).then_some(lexeme));
-            }
-            if let Some((_, first)) = changes.first() {
-                let place = (!phrases.is_empty())
-                    .then(|| self.reporter.place(self.parser.source(), first.span.start));
-                phrases
-                    .push(tell::<P>(&changes, self.parser.source()) + &place.unwrap_or_default());
-            }
-            details.repairs.extend(changes.iter().map(|it| it.1));
-        }
-        if edited.is_empty() {
-            self.lookahead.end = end;
-        }
-        edited
-            .into_iter()
-            .rev()
-            .for_each(|lexeme| self.lookahead.queue.push_front(lexeme));
+        let places = apply(&edits, lookahead, stepper.source);
+        let details = error.details_mut();
+        let repair = |change: &Change| Repair {
+            kind: change.kind,
+            token: vocabulary.name(change.token).text,
+            span: change.span,
+        };
+        details.repairs = places.iter().flatten().map(repair).collect();
 
-        // A lexer's own message says more than its repair would.
-        if details.lexer_error.is_none() && details.kind != crate::ErrorKind::User {
-            let expected = self
-                .session
-                .survey()
-                .expected::<A>(P::VOCABULARY.tokens.len());
-            details.label = format!(
-                "expected {}",
-                wording::expected(P::VOCABULARY, &expected, self.parser.core().previous)
-            );
-            details.message = phrases.join("; then ");
+        // The message of the user's lexer, or of their action, says more than the repair would.
+        if details.lexer_error.is_none() && details.kind != ErrorKind::User {
+            let previous = stepper.session.history.previous;
+            let expected = wording::expected(&vocabulary, &simulation.expected(), previous);
+            details.label = format!("expected {expected}");
+            let text = stepper.source.text();
+            details.message = describe(&vocabulary, &places[0], text);
+            for changes in &places[1..] {
+                let place = reporter.place(text, changes[0].span.start);
+                details.message +=
+                    &format!("; then {}{place}", describe(&vocabulary, changes, text));
+            }
         }
         true
     }
-
-    /// Drops tokens, and stack entries, until three tokens in a row parse. Values are lost.
-    pub fn skip_ahead(&mut self) -> ControlFlow<End> {
-        // Trying every depth for every token would be quadratic.
-        const MOST_POPPED: usize = 32;
-        self.session.dry = true;
-        self.parser.core().brackets.clear();
-        loop {
-            let tokens = [0, 1, 2].map(|ahead| self.lookahead.peek(self.parser, ahead));
-            if tokens[0] == Token::END {
-                return Break(End::GaveUp);
-            }
-            let stack = &mut self.session.stack;
-            let goes_on = |&popped: &usize| {
-                let depth = stack.below.len() - popped;
-                let mut simulation = Simulation::new(
-                    &stack.below[..depth],
-                    stack.below.get(depth).map_or(stack.top, |&it| it as usize),
-                );
-                let root = simulation.root;
-                tokens
-                    .iter()
-                    .try_fold(root, |fork, &token| {
-                        simulation.read_soft::<A, P>(fork, token)
-                    })
-                    .is_some()
-            };
-            if let Some(popped) = (0..=stack.below.len().min(MOST_POPPED)).find(goes_on) {
-                (0..popped).for_each(|_| stack.pop());
-                return Continue(());
-            }
-            self.lookahead.skip(self.parser);
-        }
-    }
 }
 
-/// Edits at one place: `missing ';'`, `unexpected ')'`, `unexpected ']', missing ')'`.
-fn tell<P: Parser>(changes: &[(Token, Repair)], source: Option<&[u8]>) -> String {
-    const MOST_NAMED: usize = 8;
-    let phrase = |(kind, verb)| {
-        let these: Vec<_> = changes.iter().filter(|it| it.1.kind == kind).collect();
-        let span = these.first()?.1.span.to(these.last()?.1.span);
-        // Several tokens that are there to see are best shown as they stand.
-        if kind == RepairKind::Delete && these.len() > 1 && source.is_some() {
-            return Some(format!(
-                "{verb} {}",
-                wording::found(P::VOCABULARY, Token::INVALID, source, span)
-            ));
+/// Makes the edits to the coming tokens. Gives the changes, grouped by the place where they are.
+fn apply<S: Source>(
+    edits: &[Edit],
+    lookahead: &mut Lookahead<S>,
+    source: &mut S,
+) -> Vec<Vec<Change>> {
+    let mut places = Vec::new();
+    let mut changes = Vec::new();
+    let mut edited = Vec::new();
+    let mut end = lookahead.end;
+    for &edit in edits {
+        let (lexeme, kind) = match edit {
+            Edit::Insert(token) => (
+                Lexeme::inserted(token, Span::new(end, end)),
+                Some(RepairKind::Insert),
+            ),
+            Edit::Delete => (lookahead.pop(source), Some(RepairKind::Delete)),
+            Edit::Keep => (lookahead.pop(source), None),
+        };
+        let (token, span) = (lexeme.intended(), lexeme.span);
+        end = span.end;
+        match kind {
+            Some(kind) => changes.push(Change { kind, token, span }),
+            None if changes.is_empty() => {}
+            None => places.push(core::mem::take(&mut changes)),
         }
-        let names: Vec<_> = these
-            .iter()
-            .take(MOST_NAMED)
-            .map(|it| wording::found(P::VOCABULARY, it.0, source, it.1.span))
-            .collect();
-        Some(format!(
-            "{verb} {}{}",
-            names.join(" "),
-            if these.len() > MOST_NAMED { " ..." } else { "" }
-        ))
-    };
-    let phrases = [
+        if edit != Edit::Delete {
+            edited.push(lexeme);
+        }
+    }
+    // The last edit is never a `Keep`.
+    places.push(changes);
+    if edited.is_empty() {
+        lookahead.end = end;
+    }
+    for lexeme in edited.into_iter().rev() {
+        lookahead.put_back(lexeme);
+    }
+    places
+}
+
+/// The changes at one place: `missing ';'`, `unexpected ')'`, or `unexpected ']', missing ')'`.
+fn describe(vocabulary: &Vocabulary, changes: &[Change], text: Option<&[u8]>) -> String {
+    const MOST_NAMED: usize = 8;
+    let mut phrases = Vec::new();
+    for (kind, verb) in [
         (RepairKind::Delete, "unexpected"),
         (RepairKind::Insert, "missing"),
-    ]
-    .map(phrase);
-    phrases.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    ] {
+        let these: Vec<_> = changes
+            .iter()
+            .filter(|change| change.kind == kind)
+            .collect();
+        let mut names = Vec::new();
+        match these[..] {
+            [] => continue,
+            // Several tokens that are there to see are best shown as they stand.
+            [first, .., last] if kind == RepairKind::Delete && text.is_some() => {
+                names.push(wording::found(
+                    vocabulary,
+                    Token::INVALID,
+                    text,
+                    first.span.to(last.span),
+                ));
+            }
+            _ => {
+                for change in these.iter().take(MOST_NAMED) {
+                    names.push(wording::found(vocabulary, change.token, text, change.span));
+                }
+                if these.len() > MOST_NAMED {
+                    names.push("...".into());
+                }
+            }
+        }
+        phrases.push(format!("{verb} {}", names.join(" ")));
+    }
+    phrases.join(", ")
 }

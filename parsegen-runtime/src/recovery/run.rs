@@ -1,152 +1,147 @@
 //! The main loop of `recover`.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::mem::take;
 
-use super::Recovered;
-use super::error_rules::ErrorState;
-use super::lookahead::{Lexeme, Lookahead};
-use super::repair::Budget;
-use super::session::{Halt, Session};
-use crate::engine::contract::{Automaton, Parser, Strategy, Token};
-use crate::engine::report::Reporter;
-use crate::{ParseError, Span};
+use super::error_rules::ErrorRules;
+use super::recovered::Recovered;
+use super::recoverer::{Progress, Recoverer, Status};
+use super::repair::Repairer;
+use super::skip::skip_ahead;
+use crate::Span;
+use crate::contract::{Sink, Source, State, Strategy, Tables, Token};
+use crate::report::Reporter;
+use crate::stepwise::{Halt, Lexeme, Lookahead, Session, Stepper};
 
-pub struct Recoverer<'p, A, P: Parser> {
-    pub parser: &'p mut P,
-    pub session: Session<A>,
-    pub lookahead: Lookahead<P>,
-    pub reporter: Reporter,
-    pub errors: Vec<ParseError<P::Error>>,
-    pub budget: Budget,
-    pub error_state: ErrorState,
-}
-
-pub enum End {
-    Accepted,
-    GaveUp,
-}
-
-pub type Progress = Result<ControlFlow<End>, Halt>;
-
-/// `finish` takes the start symbol's value from its stack.
-pub fn recover<A: Automaton, P: Parser, T>(
-    parser: &mut P,
-    start: usize,
-    finish: impl FnOnce(&mut P) -> T,
-) -> Recovered<T, P::Error> {
-    let (complete, errors) = run::<A, P>(parser, start);
-    Recovered {
-        value: complete.then(|| finish(parser)),
-        errors,
-    }
-}
-
-fn run<A: Automaton, P: Parser>(parser: &mut P, start: usize) -> (bool, Vec<ParseError<P::Error>>) {
-    let mut it = Recoverer::<A, P> {
-        parser,
-        session: Session::new(start, P::STRATEGY != Strategy::Repair),
-        lookahead: Lookahead {
-            queue: VecDeque::new(),
-            end: 0,
-        },
-        reporter: Reporter::new(),
-        errors: Vec::new(),
-        budget: Budget::new(),
-        error_state: ErrorState::default(),
+/// Parses the whole input from `start`. `finish` takes the start symbol's value from the sink.
+pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
+    tables: &T,
+    source: &mut S,
+    sink: &mut K,
+    start: State,
+    finish: impl FnOnce(&mut K) -> V,
+) -> Recovered<V, S::Error> {
+    let language = tables.language();
+    let mut stepper = Stepper {
+        tables,
+        source,
+        sink,
+        session: &mut Session::new(start),
     };
-    let mut progress = Ok(Continue(()));
-    loop {
-        progress = match progress {
-            Ok(Continue(())) => it.next_token(),
-            Ok(Break(end)) => return (matches!(end, End::Accepted) && !it.session.dry, it.errors),
-            Err(halt) => it.halted(halt),
-        };
+    if language.strategy != Strategy::Repair {
+        stepper.enable_error_rules();
+    }
+    let mut run = Run {
+        parser: Recoverer {
+            stepper,
+            lookahead: Lookahead::new(),
+            reporter: Reporter::new(language.vocabulary),
+            errors: Vec::new(),
+        },
+        repairer: Repairer::new(),
+        error_rules: ErrorRules::default(),
+    };
+    let has_value = run.until_the_end();
+    Recovered {
+        value: has_value.then(|| finish(run.parser.stepper.sink)),
+        errors: run.parser.errors,
     }
 }
 
-impl<A: Automaton, P: Parser> Recoverer<'_, A, P> {
-    fn next_token(&mut self) -> Progress {
-        self.session.settle(self.parser)?;
-        let mut lexeme = self.lookahead.next(self.parser);
-        if !self.session.admits(self.parser, &mut lexeme) {
+struct Run<'p, T, S: Source, K> {
+    parser: Recoverer<'p, T, S, K>,
+    repairer: Repairer,
+    error_rules: ErrorRules,
+}
+
+impl<T: Tables, S: Source, K: Sink<S>> Run<'_, T, S, K> {
+    fn strategy(&self) -> Strategy {
+        self.parser.stepper.tables.language().strategy
+    }
+
+    /// Tells whether the start symbol has a value.
+    fn until_the_end(&mut self) -> bool {
+        let mut progress = Ok(Status::GoOn);
+        loop {
+            progress = match progress {
+                Ok(Status::GoOn) => self.next_token(),
+                Ok(Status::Accepted) => return !self.parser.stepper.session.values_lost,
+                Ok(Status::GaveUp) => return false,
+                Err(halt) => self.halted(halt),
+            };
+        }
+    }
+
+    fn next_token(&mut self) -> Progress<S::Error> {
+        let Recoverer {
+            stepper, lookahead, ..
+        } = &mut self.parser;
+        stepper.settle()?;
+        let mut lexeme = lookahead.next(stepper.source);
+        if !stepper.admits(&mut lexeme) {
             return self.wrong_token(lexeme);
         }
-        if let Err(halt) = self.session.advance(self.parser, lexeme.token) {
-            self.lookahead.queue.push_front(lexeme);
+        if let Err(halt) = stepper.advance(lexeme.token) {
+            // After `$reject(…)` the parse goes on, and still needs this token.
+            lookahead.put_back(lexeme);
             return Err(halt);
         }
         if lexeme.token == Token::END {
-            return Ok(Break(End::Accepted));
+            return Ok(Status::Accepted);
         }
-        self.lookahead.end = lexeme.span.end;
-        self.budget.earn();
-        self.error_state.shifted();
-        self.session.shift(self.parser, lexeme).map(Continue)
+        lookahead.end = lexeme.span.end;
+        self.repairer.token_shifted();
+        self.error_rules.token_shifted();
+        stepper.shift(lexeme)?;
+        Ok(Status::GoOn)
     }
 
-    pub fn error_at(&mut self, lexeme: &mut Lexeme<P>) -> ParseError<P::Error> {
-        let expected = self
-            .session
-            .survey()
-            .expected::<A>(P::VOCABULARY.tokens.len());
-        self.reporter.token(
-            self.parser,
-            lexeme.token,
-            lexeme.span,
-            lexeme.flaw.take(),
-            &expected,
-        )
-    }
-
-    fn wrong_token(&mut self, mut lexeme: Lexeme<P>) -> Progress {
-        if P::STRATEGY == Strategy::ErrorRules || self.error_state.is_discarding() {
-            return self.by_error_rules(lexeme, None);
+    fn wrong_token(&mut self, mut lexeme: Lexeme<S>) -> Progress<S::Error> {
+        if self.strategy() == Strategy::ErrorRules || self.error_rules.is_discarding() {
+            return self.error_rules.wrong_token(&mut self.parser, lexeme);
         }
+        let parser = &mut self.parser;
         let intended = lexeme.intended();
-        let mut error = self.error_at(&mut lexeme);
+        let mut error = parser.error_at(&mut lexeme);
         if intended != lexeme.token {
             // Only its value is wrong, so the syntax can still be checked.
-            self.errors.push(error);
-            self.session.dry = true;
-            self.lookahead.queue.push_front(Lexeme {
-                token: intended,
-                ..lexeme
-            });
-            return Ok(Continue(()));
+            parser.errors.push(error);
+            parser.stepper.session.values_lost = true;
+            lexeme.token = intended;
+            parser.lookahead.put_back(lexeme);
+            return Ok(Status::GoOn);
         }
-        self.lookahead.queue.push_front(lexeme);
-        if self.repair(&mut error) {
-            self.errors.push(error);
-            return Ok(Continue(()));
+        parser.lookahead.put_back(lexeme);
+        if self.repairer.repair(parser, &mut error) {
+            parser.errors.push(error);
+            Ok(Status::GoOn)
+        } else if parser.stepper.session.stack.has_checkpoint() {
+            self.error_rules.unrepaired(parser, error)
+        } else {
+            parser.errors.push(error);
+            Ok(skip_ahead(parser))
         }
-        if self.session.stack.last_checkpoint().is_some() {
-            let lexeme = self.lookahead.next(self.parser);
-            return self.by_error_rules(lexeme, Some(error));
-        }
-        self.errors.push(error);
-        Ok(self.skip_ahead())
     }
 
-    fn halted(&mut self, halt: Halt) -> Progress {
-        let Halt::ActionFailed(start) = halt else {
-            let span = self
-                .lookahead
-                .queue
-                .front()
-                .map_or(self.parser.span(), |it| it.span);
-            self.errors.push(self.reporter.too_deep(self.parser, span));
-            return Ok(Break(End::GaveUp));
+    fn halted(&mut self, halt: Halt<S::Error>) -> Progress<S::Error> {
+        let has_error_rules = self.strategy() != Strategy::Repair;
+        let parser = &mut self.parser;
+        let requests = parser.stepper.sink.requests();
+        let is_rejection = requests.is_some_and(|requests| take(&mut requests.rejected));
+        let end = parser.lookahead.end;
+        let rejected = match halt {
+            Halt::Failed { start, .. } if is_rejection && has_error_rules => {
+                Some(Span::new(start.unwrap_or(end), end))
+            }
+            _ => None,
         };
-        let error = self.reporter.failure(self.parser);
-        if core::mem::take(&mut self.parser.core().recovery.rejected)
-            && P::STRATEGY != Strategy::Repair
-        {
-            let end = self.lookahead.end;
-            return self.rejected(error, Span::new(start.unwrap_or(end), end));
+        let error = parser.word(halt.into_refusal(parser.lookahead.span(parser.stepper.source)));
+        match rejected {
+            Some(span) => self.error_rules.rejected(parser, error, span),
+            None => {
+                parser.errors.push(error);
+                Ok(Status::GaveUp)
+            }
         }
-        self.errors.push(error);
-        Ok(Break(End::GaveUp))
     }
 }

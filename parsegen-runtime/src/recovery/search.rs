@@ -1,23 +1,35 @@
 //! The search for a repair, after CPCT+: Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax
 //! Errors for LR Parsers" (2020).
 //!
-//! It tries one edit, then two, and so on, until some let the parser read three tokens in a row.
-//! Of those it takes the one that gets furthest. It departs from the paper in two ways. The budget
-//! is in steps, not time. And when a level is too wide for the budget, only its most promising
-//! stacks go on, so that long repairs, such as ten missing brackets, are still found.
+//! A *candidate* is some edits, with the stack and the place in the input that they lead to. Level
+//! `n` holds the candidates with `n` insertions and deletions; keeping a token is free. A candidate
+//! succeeds once it has kept three tokens in a row, or reaches the end. On `let a = (1 ; let b`,
+//! with the error at `;`:
+//!
+//! ```text
+//! level 0   no edit       `;` does not fit
+//! level 1   insert '+'    `;` does not fit
+//!           insert ')'    keeps `;`, `let` and `b`, and succeeds
+//!           delete        `let` does not fit
+//! ```
+//!
+//! Invariant: no level is made until the one before has failed, so a success has the fewest edits
+//! of all that were tried. Of several successes, the one that then parses furthest wins.
+//!
+//! It departs from the paper in two ways. The budget is in steps, not time, so the result is the
+//! same on every machine. And when a level is too wide for the budget, only its most promising
+//! candidates go on, so that long repairs, such as ten missing brackets, are still found.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
-use super::lookahead::Lookahead;
-use crate::engine::contract::{Automaton, Bracket, Insertion, Parser, Token};
-use crate::engine::simulate::{Fork, Simulation, mix, ordinary_tokens};
+use crate::contract::{Bracket, Insertion, Oracle, Tables, Token};
+use crate::simulate::{Fork, Simulation, mix};
 
-/// Tokens in a row that count as going on.
-const PROOF: u8 = 3;
-/// How far ahead repairs of equal cost are compared.
+/// Tokens to keep in a row for a success.
+const KEPT_TO_SUCCEED: u8 = 3;
+/// How many tokens ahead successes are compared.
 const HORIZON: usize = 2_000;
 const MOST_EDITS: usize = 64;
 
@@ -28,235 +40,284 @@ pub enum Edit {
     Keep,
 }
 
-/// Among repairs that get equally far, the least of these wins.
+/// Among repairs that get equally far, the least of these wins. The fields count in this order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Harm {
+struct Penalty {
     loses_value: bool,
     /// A stray closing bracket is likelier than a lost opening one.
-    opened: usize,
+    brackets_opened: usize,
     deleted: usize,
-    /// Summed over its inserts, so that closing a phrase beats opening one.
+    /// The stack's depth, summed over the insertions, so that closing a phrase beats opening one.
     depth: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Node {
+struct CandidateId(usize);
+
+#[derive(Clone, Copy)]
+struct Candidate {
     fork: Fork,
-    /// How many tokens of the input are used up.
-    at: usize,
+    /// How many tokens of the input it has kept or deleted.
+    consumed: usize,
+    /// How many it has kept since its last change.
     kept: u8,
-    harm: Harm,
-    /// The node before, and the edit from there.
-    parent: Option<(usize, Edit)>,
+    penalty: Penalty,
+    origin: Option<Origin>,
 }
 
-pub struct Search<'s, A, P: Parser> {
-    pub simulation: Simulation<'s>,
-    parser: &'s mut P,
-    lookahead: &'s mut Lookahead<P>,
+#[derive(Clone, Copy)]
+struct Origin {
+    parent: CandidateId,
+    edit: Edit,
+}
+
+impl Candidate {
+    /// Inserting after a deletion gives what inserting before it does, so only one is tried. The
+    /// free deletions at the start have no such twin.
+    fn may_insert(&self) -> bool {
+        let just_deleted = self
+            .origin
+            .is_some_and(|origin| origin.edit == Edit::Delete);
+        !just_deleted || self.penalty.deleted == 0
+    }
+}
+
+struct Search<'s, 'a, T> {
+    simulation: &'s mut Simulation<'a, T>,
+    input: &'s mut dyn FnMut(usize) -> Token,
     budget: usize,
-    nodes: Vec<Node>,
-    /// Hashes: a collision only prunes one candidate.
+    candidates: Vec<Candidate>,
+    /// Hashes are enough: a collision only loses one candidate.
     seen: BTreeSet<u64>,
-    automaton: PhantomData<A>,
 }
 
-impl<'s, A: Automaton, P: Parser> Search<'s, A, P> {
-    pub fn new(
-        simulation: Simulation<'s>,
-        parser: &'s mut P,
-        lookahead: &'s mut Lookahead<P>,
-        budget: usize,
-    ) -> Self {
-        Self {
-            simulation,
-            parser,
-            lookahead,
-            budget,
-            nodes: Vec::new(),
-            seen: BTreeSet::new(),
-            automaton: PhantomData,
+/// The edits, up to the last change, with which parsing can go on. `input` gives the token that
+/// this many others come before. No action of a rule runs.
+pub fn search<T: Tables>(
+    simulation: &mut Simulation<'_, T>,
+    input: &mut dyn FnMut(usize) -> Token,
+    budget: usize,
+) -> Option<Vec<Edit>> {
+    let mut search = Search {
+        simulation,
+        input,
+        budget,
+        candidates: Vec::new(),
+        seen: BTreeSet::new(),
+    };
+    let mut level = vec![search.first_candidate()];
+    for _ in 0..=MOST_EDITS {
+        let successes = search.keep_tokens(&mut level);
+        if !successes.is_empty() {
+            let best = search.furthest(successes);
+            return Some(search.edits(best));
         }
+        let mut next = Vec::new();
+        for id in search.affordable(level) {
+            search.change(id, &mut next);
+        }
+        if next.is_empty() {
+            break;
+        }
+        level = next;
+    }
+    None
+}
+
+impl<T: Tables> Search<'_, '_, T> {
+    fn get(&self, id: CandidateId) -> Candidate {
+        self.candidates[id.0]
     }
 
-    pub fn run(&mut self) -> Option<Vec<Edit>> {
-        self.nodes.push(Node {
-            fork: self.simulation.root,
-            at: 0,
-            kept: 0,
-            harm: Harm::default(),
-            parent: None,
-        });
-        // Text that is no token has to go in any case, so deleting it is free.
-        let mut level = vec![0];
-        while self.lookahead.peek(self.parser, level[0]) == Token::INVALID {
-            self.nodes.push(Node {
-                at: level[0] + 1,
-                parent: Some((level[0], Edit::Delete)),
-                ..self.nodes[0]
-            });
-            level[0] += 1;
-        }
-        for _ in 0..=MOST_EDITS {
-            let successes = self.read_on(&mut level);
-            if !successes.is_empty() {
-                let best = self.furthest(successes);
-                let back = core::iter::successors(self.nodes[best].parent, |&(at, _)| {
-                    self.nodes[at].parent
-                });
-                let mut edits: Vec<_> = back
-                    .map(|it| it.1)
-                    .skip_while(|&it| it == Edit::Keep)
-                    .collect();
-                edits.reverse();
-                return Some(edits);
-            }
-            self.narrow(&mut level)?;
-            level = level.into_iter().flat_map(|node| self.edit(node)).collect();
-        }
-        None
+    fn push(&mut self, candidate: Candidate) -> CandidateId {
+        self.candidates.push(candidate);
+        CandidateId(self.candidates.len() - 1)
     }
 
-    fn add(&mut self, node: Node) -> Option<usize> {
-        let after_delete = node.harm.deleted > 0 && matches!(node.parent, Some((_, Edit::Delete)));
-        let flags = u64::from(node.kept) << 2
-            | u64::from(after_delete) << 1
-            | u64::from(node.harm.loses_value);
+    /// Adds `candidate`, unless an earlier one has the same future.
+    fn push_if_new(&mut self, candidate: Candidate) -> Option<CandidateId> {
+        let flags = u64::from(candidate.kept) << 2
+            | u64::from(!candidate.may_insert()) << 1
+            | u64::from(candidate.penalty.loses_value);
+        let place = mix(
+            self.simulation.hash(candidate.fork),
+            candidate.consumed as u64,
+        );
         self.seen
-            .insert(mix(
-                mix(self.simulation.hash(node.fork), node.at as u64),
-                flags,
-            ))
-            .then(|| {
-                self.nodes.push(node);
-                self.nodes.len() - 1
-            })
+            .insert(mix(place, flags))
+            .then(|| self.push(candidate))
     }
 
-    /// Adds to `level` the nodes that read on with no edit, and returns those that prove their repair.
-    fn read_on(&mut self, level: &mut Vec<usize>) -> Vec<usize> {
-        let (mut successes, mut next) = (Vec::new(), 0);
-        while let Some(&id) = level.get(next) {
-            let node = self.nodes[id];
-            let token = self.lookahead.peek(self.parser, node.at);
-            next += 1;
-            let Some(fork) = self.simulation.read_soft::<A, P>(node.fork, token) else {
+    /// Text that is no token has to go in any case, so deleting it is free.
+    fn first_candidate(&mut self) -> CandidateId {
+        let mut candidate = Candidate {
+            fork: self.simulation.root,
+            consumed: 0,
+            kept: 0,
+            penalty: Penalty::default(),
+            origin: None,
+        };
+        loop {
+            let id = self.push(candidate);
+            if (self.input)(candidate.consumed) != Token::INVALID {
+                return id;
+            }
+            candidate.consumed += 1;
+            candidate.origin = Some(Origin {
+                parent: id,
+                edit: Edit::Delete,
+            });
+        }
+    }
+
+    /// Adds to `level` all that follows from it by keeping tokens, and gives the successes.
+    fn keep_tokens(&mut self, level: &mut Vec<CandidateId>) -> Vec<CandidateId> {
+        let mut successes = Vec::new();
+        let mut done = 0;
+        while let Some(&parent) = level.get(done) {
+            done += 1;
+            let before = self.get(parent);
+            let token = (self.input)(before.consumed);
+            let Some(fork) = self.simulation.read_lexed(before.fork, token) else {
                 continue;
             };
             if token == Token::END {
-                successes.push(id);
-            } else if let Some(added) = self.add(Node {
+                successes.push(parent);
+                continue;
+            }
+            let after = Candidate {
                 fork,
-                at: node.at + 1,
-                kept: node.kept + 1,
-                parent: Some((id, Edit::Keep)),
-                ..node
-            }) {
-                if node.kept + 1 == PROOF {
-                    &mut successes
-                } else {
-                    &mut *level
-                }
-                .push(added);
+                consumed: before.consumed + 1,
+                kept: before.kept + 1,
+                penalty: before.penalty,
+                origin: Some(Origin {
+                    parent,
+                    edit: Edit::Keep,
+                }),
+            };
+            match self.push_if_new(after) {
+                Some(id) if after.kept == KEPT_TO_SUCCEED => successes.push(id),
+                Some(id) => level.push(id),
+                None => {}
             }
         }
         successes
     }
 
-    /// Keeps as much of `level` as a share of the remaining budget can edit; `None` if that is nothing.
-    fn narrow(&mut self, level: &mut Vec<usize>) -> Option<()> {
-        let cost_each = 3 * P::VOCABULARY.tokens.len();
-        let affordable = self.budget.checked_sub(self.simulation.steps)? / cost_each;
-        let width = (affordable / 4).max(4);
+    /// As much of `level` as a quarter of the remaining budget can change, the least penalty first.
+    fn affordable(&self, mut level: Vec<CandidateId>) -> Vec<CandidateId> {
+        const LEAST_WIDTH: usize = 4;
+        let Some(remaining) = self.budget.checked_sub(self.simulation.steps) else {
+            return Vec::new();
+        };
+        // Each tries to insert every token, at a few steps a token.
+        let cost_each = 3 * self.simulation.language().tokens.len();
+        let width = (remaining / cost_each / 4).max(LEAST_WIDTH);
         if level.len() > width {
+            // A shallow stack and much input behind it are the signs of getting back in step.
             level.sort_by_key(|&id| {
-                (
-                    self.nodes[id].fork.depth as isize - self.nodes[id].at as isize,
-                    self.nodes[id].harm,
-                )
+                let Candidate {
+                    fork,
+                    consumed,
+                    penalty,
+                    ..
+                } = self.get(id);
+                (fork.depth as isize - consumed as isize, penalty)
             });
             level.truncate(width);
         }
-        level.sort_by_key(|&id| self.nodes[id].harm);
-        Some(()).filter(|()| !level.is_empty())
+        level.sort_by_key(|&id| self.get(id).penalty);
+        level
     }
 
-    fn edit(&mut self, id: usize) -> Vec<usize> {
-        let (node, mut made) = (self.nodes[id], Vec::new());
-        // Inserting after a delete gives what inserting before it does.
-        if node.harm.deleted == 0 || !matches!(node.parent, Some((_, Edit::Delete))) {
-            for token in ordinary_tokens(P::VOCABULARY.tokens.len()) {
-                let Some(fork) = self.simulation.read::<A>(node.fork, token) else {
-                    continue;
-                };
-                let fork = self.simulation.settle::<A>(fork);
-                let (bracket, insertion) = P::traits(token);
-                let loses_value = node.harm.loses_value || insertion == Insertion::NeedsValue;
-                let opened = node.harm.opened + usize::from(bracket == Bracket::Open);
-                let harm = Harm {
-                    loses_value,
-                    opened,
-                    depth: node.harm.depth + fork.depth,
-                    ..node.harm
-                };
-                made.extend(self.add(Node {
-                    fork,
-                    kept: 0,
-                    harm,
-                    parent: Some((id, Edit::Insert(token))),
-                    ..node
-                }));
+    /// Adds to `next` all that one insertion or deletion makes of a candidate.
+    fn change(&mut self, parent: CandidateId, next: &mut Vec<CandidateId>) {
+        let before = self.get(parent);
+        if before.may_insert() {
+            for token in self.simulation.language().ordinary_tokens() {
+                next.extend(self.insert(parent, token));
             }
         }
-        if self.lookahead.peek(self.parser, node.at) != Token::END {
-            let harm = Harm {
-                deleted: node.harm.deleted + 1,
-                ..node.harm
-            };
-            made.extend(self.add(Node {
-                at: node.at + 1,
-                kept: 0,
-                harm,
-                parent: Some((id, Edit::Delete)),
-                ..node
-            }));
+        if (self.input)(before.consumed) != Token::END {
+            let mut after = before;
+            after.consumed += 1;
+            after.kept = 0;
+            after.penalty.deleted += 1;
+            after.origin = Some(Origin {
+                parent,
+                edit: Edit::Delete,
+            });
+            next.extend(self.push_if_new(after));
         }
-        made
     }
 
-    /// Runs the candidates side by side until one is left, merging those whose stacks meet.
-    fn furthest(&mut self, mut candidates: Vec<usize>) -> usize {
-        candidates.sort_by_key(|&id| self.nodes[id].harm);
-        let mut alive: Vec<_> = candidates
-            .iter()
-            .map(|&id| (id, self.nodes[id].fork))
-            .collect();
-        let first = candidates
-            .iter()
-            .map(|&id| self.nodes[id].at)
-            .min()
-            .unwrap_or(0);
-        let (mut best, limit) = (candidates[0], self.simulation.steps + self.budget);
-        for at in first..first + HORIZON {
-            if alive.len() < 2 || self.simulation.steps > limit {
+    fn insert(&mut self, parent: CandidateId, token: Token) -> Option<CandidateId> {
+        let mut after = self.get(parent);
+        let fork = self.simulation.read(after.fork, token)?;
+        // Settled, the stacks after `NUM` and after `NAME` are one, and only one goes on.
+        after.fork = self.simulation.settle(fork);
+        after.kept = 0;
+        let traits = self.simulation.language().traits(token);
+        after.penalty.loses_value |= traits.insertion == Insertion::NeedsValue;
+        after.penalty.brackets_opened += usize::from(traits.bracket == Bracket::Open);
+        after.penalty.depth += after.fork.depth;
+        let edit = Edit::Insert(token);
+        after.origin = Some(Origin { parent, edit });
+        self.push_if_new(after)
+    }
+
+    /// Parses on with all the successes side by side, until one is left. Where two stacks become
+    /// equal they will fare alike, so the one with the greater penalty drops out.
+    fn furthest(&mut self, mut successes: Vec<CandidateId>) -> CandidateId {
+        struct Runner {
+            id: CandidateId,
+            fork: Fork,
+            /// The index of its first token. Until then it waits for the others.
+            start: usize,
+        }
+        successes.sort_by_key(|&id| self.get(id).penalty);
+        let runner = |&id: &CandidateId| Runner {
+            id,
+            fork: self.get(id).fork,
+            start: self.get(id).consumed,
+        };
+        let mut runners: Vec<_> = successes.iter().map(runner).collect();
+        let first = runners.iter().map(|runner| runner.start).min().unwrap_or(0);
+        let most_steps = self.simulation.steps + self.budget;
+        let mut best = successes[0];
+        for index in first..first + HORIZON {
+            if runners.len() < 2 || self.simulation.steps > most_steps {
                 break;
             }
-            let token = self.lookahead.peek(self.parser, at);
+            let token = (self.input)(index);
             self.seen.clear();
-            alive.retain_mut(|(id, fork)| {
-                let mut read = || {
-                    self.simulation
-                        .read_soft::<A, P>(*fork, token)
-                        .map(|after| *fork = after)
-                        .is_some()
+            runners.retain_mut(|runner| {
+                if runner.start > index {
+                    return true;
+                }
+                let Some(fork) = self.simulation.read_lexed(runner.fork, token) else {
+                    return false;
                 };
-                self.nodes[*id].at > at || read() && self.seen.insert(self.simulation.hash(*fork))
+                runner.fork = fork;
+                self.seen.insert(self.simulation.hash(fork))
             });
-            best = alive.first().map_or(best, |it| it.0);
+            best = runners.first().map_or(best, |runner| runner.id);
             if token == Token::END {
                 break;
             }
         }
         best
+    }
+
+    fn edits(&self, mut id: CandidateId) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        while let Some(Origin { parent, edit }) = self.get(id).origin {
+            if edit != Edit::Keep || !edits.is_empty() {
+                edits.push(edit);
+            }
+            id = parent;
+        }
+        edits.reverse();
+        edits
     }
 }

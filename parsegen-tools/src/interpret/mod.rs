@@ -4,11 +4,11 @@
 //! those lexemes, to an [`Outcome`]; [`Presentation`] gives that as text, JSON or a graph.
 
 mod backtrack;
+mod driven;
 mod earley;
 mod input;
 pub(crate) mod lexer;
-mod ll;
-mod lr;
+mod method;
 mod outcome;
 mod show;
 mod stream;
@@ -17,17 +17,18 @@ mod task;
 mod testing;
 mod trace;
 
+pub use driven::TableParser;
 pub use input::Input;
 pub use lexer::Lexer;
+pub use method::Method;
 pub use outcome::{Outcome, Reason, Refusal, Trees};
 pub use show::{Presentation, SyntaxError};
-pub use task::{Lexeme, Method, Start, Task};
+pub use task::{Lexeme, Start, Task};
 pub use trace::Step;
 
 pub fn parse(task: Task<'_>, method: Method<'_>) -> Outcome {
     match method {
-        Method::Lr(automaton) => lr::parse(task, automaton),
-        Method::Ll(table) => ll::parse(task, table),
+        Method::Tables(parser) => parser.parse(task),
         Method::Earley => earley::parse(task),
         Method::Backtrack { max_steps } => backtrack::parse(task, max_steps),
     }

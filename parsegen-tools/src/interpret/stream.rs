@@ -1,6 +1,7 @@
 //! The tokens of a task, as a parser reads them.
 
 use parsegen_core::grammar::{Grammar, TokenId};
+use parsegen_runtime::__private::falls_back;
 
 use super::outcome::{Reason, Refusal};
 use super::task::Task;
@@ -47,15 +48,19 @@ impl<'a> TokenStream<'a> {
         self.position >= self.tokens.len() + MOST_READS_PAST_END
     }
 
-    /// Turns a soft keyword into its `%fallback` token, if the parser `accepts` only that.
-    pub fn fall_back(&mut self, accepts: impl Fn(TokenId) -> bool) {
+    /// Puts `token` in the place of the next one.
+    pub fn replace(&mut self, token: TokenId) {
         let index = self.index();
-        let keyword = self.tokens[index];
+        self.tokens[index] = token;
+    }
+
+    /// Turns a soft keyword into its `%fallback` token, if it must be that for a parser which `accepts` these.
+    pub fn fall_back(&mut self, accepts: impl Fn(TokenId) -> bool) {
+        let keyword = self.peek();
         if let Some(fallback) = self.grammar.tokens[keyword].fallback
-            && !accepts(keyword)
-            && accepts(fallback)
+            && falls_back(keyword, fallback, accepts)
         {
-            self.tokens[index] = fallback;
+            self.replace(fallback);
         }
     }
 

@@ -3,8 +3,6 @@
 use std::ops::Range;
 
 use parsegen_core::grammar::{Grammar, ProductionId, Symbol, TokenId};
-use parsegen_core::pipeline::Tables;
-use parsegen_core::tables::{ll, lr};
 
 /// One parse to make.
 #[derive(Clone, Copy)]
@@ -49,28 +47,5 @@ impl Start {
 
     pub(crate) fn symbol(self, grammar: &Grammar) -> Symbol {
         grammar.productions[self.production(grammar)].symbols[0]
-    }
-}
-
-/// An algorithm, with what it needs beyond the grammar.
-#[derive(Clone, Copy)]
-pub enum Method<'a> {
-    Lr(&'a lr::Automaton),
-    Ll(&'a ll::Table),
-    Earley,
-    Backtrack { max_steps: usize },
-}
-
-impl<'a> Method<'a> {
-    /// The algorithm that `tables` were built for.
-    pub fn of(tables: &'a Tables) -> Self {
-        match &tables.ll {
-            Some(table) => Self::Ll(table),
-            None => Self::Lr(&tables.automaton),
-        }
-    }
-
-    pub(super) fn is_top_down(self) -> bool {
-        matches!(self, Self::Ll(_) | Self::Backtrack { .. })
     }
 }

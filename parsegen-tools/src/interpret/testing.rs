@@ -1,9 +1,10 @@
 //! Shows a whole parse, for the tests beside each algorithm.
 
 use super::input::Input;
+use super::method::Method;
 use super::outcome::Outcome;
 use super::show::Presentation;
-use super::task::{Method, Start, Task};
+use super::task::{Start, Task};
 use crate::testing::Fixture;
 
 /// The trace, and then the trees or the error.

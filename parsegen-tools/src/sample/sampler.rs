@@ -11,7 +11,7 @@ use parsegen_core::pipeline::Tables;
 use super::derive::{Derivation, Deriver};
 use super::routes::{Path, Routes, Way};
 use super::spell;
-use crate::interpret::{self, Lexeme, Lexer, Method, Start, Task};
+use crate::interpret::{self, Lexeme, Lexer, Method, Start, TableParser, Task};
 use crate::render::text::token_names;
 
 const TRIES_AT_A_SENTENCE: u64 = 200;
@@ -34,6 +34,7 @@ pub struct Options<'a> {
 pub struct Sampler<'a> {
     grammar: &'a Grammar,
     options: Options<'a>,
+    parser: Option<TableParser<'a>>,
     deriver: Deriver,
     rng: Rng,
 }
@@ -64,6 +65,9 @@ impl<'a> Sampler<'a> {
         Self {
             grammar,
             options,
+            parser: options
+                .tables
+                .map(|tables| TableParser::new(grammar, tables)),
             deriver: Deriver::new(grammar, &writable),
             rng: Rng::with_seed(options.seed),
         }
@@ -163,7 +167,7 @@ impl<'a> Sampler<'a> {
                 return None;
             }
         }
-        if let Some(tables) = self.options.tables {
+        if let Some(parser) = &self.parser {
             let unplaced = |token| Lexeme { token, range: 0..0 };
             let task = Task {
                 grammar: self.grammar,
@@ -171,7 +175,7 @@ impl<'a> Sampler<'a> {
                 start,
                 trace: false,
             };
-            let outcome = interpret::parse(task, Method::of(tables));
+            let outcome = interpret::parse(task, Method::Tables(parser));
             outcome.result.ok()?;
             productions = outcome.productions;
         }

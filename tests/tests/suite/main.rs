@@ -2,15 +2,19 @@
 
 mod advice;
 mod bison;
+mod bison_recovery;
 #[path = "../../compat/program.rs"]
 mod compat;
 #[path = "../../compat/inferred_types.rs"]
 mod compat_inferred_types;
+#[path = "../../compat/prefix_and_clone.rs"]
+mod compat_prefix_and_clone;
 mod conflict_examples;
 mod diagnostics;
 mod features;
 mod limits;
 mod optionals;
 mod random;
+mod random_cases;
 mod sizes;
 mod tables;

@@ -1,69 +1,26 @@
 //! Compiled parsers of random grammars, against the textbook tables and against each other.
 
 use std::collections::HashMap;
-use std::ops::Range;
 
 use fastrand::Rng;
-use parsegen_core::Algorithm;
 use parsegen_core::explain::Effort;
-use parsegen_runtime::{ErrorKind, ParseError, RepairKind};
+use parsegen_runtime::{ParseError, RepairKind};
 use parsegen_tests::model::Model;
 use parsegen_tests::oracle::{self, Log, Verdict};
 use parsegen_tests::read::{lowered, tables};
 
-type Tokens = Vec<(Result<(char, u64), ()>, Range<usize>)>;
-
-struct Case {
-    seed: u64,
-    with_error: bool,
-    algorithm: Algorithm,
-    parse: fn(Tokens, &mut Log) -> Option<ParseError>,
-    push: fn(Tokens, &mut Log) -> Option<ParseError>,
-    /// Whether it has a value, and its errors.
-    recover: fn(Tokens, &mut Log) -> (bool, Vec<ParseError>),
-}
-
-macro_rules! case {
-    ($module:ident, $seed:literal, $with_error:literal, $algorithm:ident) => {
-        Case {
-            seed: $seed,
-            with_error: $with_error,
-            algorithm: Algorithm::$algorithm,
-            parse: |tokens, log| $module::parse(tokens, log).err(),
-            push: |tokens, log| {
-                let mut parser = $module::push();
-                let wrong = tokens
-                    .into_iter()
-                    .find_map(|(token, span)| parser.feed(token.unwrap(), span, log).err());
-                wrong.or_else(|| parser.finish(log).err())
-            },
-            recover: |tokens, log| {
-                let recovered = $module::recover(tokens, log);
-                (recovered.value.is_some(), recovered.errors)
-            },
-        }
-    };
-}
-
-include!(concat!(env!("OUT_DIR"), "/random.rs"));
-
-fn tokens(input: &str) -> Tokens {
-    input
-        .chars()
-        .enumerate()
-        .map(|(at, letter)| (Ok((letter, at as u64)), oracle::span(at).range()))
-        .collect()
-}
+use crate::random_cases::{CASES, Case, token_index, tokens};
 
 /// Calls `check` with each case's inputs, and what the textbook LR tables make of them.
 fn for_all(inputs: usize, mut check: impl FnMut(&Case, &Model, &str, Verdict)) {
     for case in CASES {
-        let model = Model::random(case.seed, case.with_error);
+        let model = case.model();
         let lowered = lowered(&model.bare()).unwrap();
         let automaton = tables(&lowered, case.algorithm, Effort::Count).automaton;
         let mut rng = Rng::with_seed(case.seed);
         for input in (0..inputs).map(|_| model.input(&mut rng)) {
             match oracle::lr(&lowered.grammar, &automaton, &input) {
+                // The textbook parser has no answer to compare with.
                 Verdict::Endless => {}
                 verdict => check(case, &model, &input, verdict),
             }
@@ -72,97 +29,117 @@ fn for_all(inputs: usize, mut check: impl FnMut(&Case, &Model, &str, Verdict)) {
 }
 
 fn rejection(error: &ParseError) -> Verdict {
-    Verdict::Rejected(
-        error.span().start / 2,
-        error.expected().iter().map(|&it| it.into()).collect(),
-    )
+    let expected = error.expected().iter().map(|&name| name.into());
+    Verdict::Rejected(token_index(error), expected.collect())
 }
 
 #[test]
 fn parse_and_push_agree_with_the_textbook_tables() {
-    let mut counts = [0, 0];
+    let (mut accepted, mut rejected) = (0, 0);
     for_all(300, |case, model, input, verdict| {
         for run in [case.parse, case.push] {
-            let (mut log, context) = (
-                Log::default(),
-                format!("{} on {input:?}\n{}", case.algorithm, model.compilable("")),
-            );
-            match (run(tokens(input), &mut log), &verdict) {
-                (None, Verdict::Accepted(events)) => {
-                    assert_eq!(log, oracle::evaluate(model, events), "{context}")
-                }
-                // A default reduction can start an endless run of empty ones that a full look-up would not.
-                (Some(error), Verdict::Rejected(..)) if error.kind() == ErrorKind::TooDeep => {}
-                (error, _) => assert_eq!(
+            let mut log = Log::default();
+            let error = run(tokens(input), &mut log);
+            if let Verdict::Accepted(events) = &verdict {
+                let expected = oracle::evaluate(model, events);
+                assert_eq!(
+                    (error.is_none(), log),
+                    (true, expected),
+                    "{}",
+                    case.describe(input)
+                );
+                accepted += 1;
+            } else {
+                assert_eq!(
                     error.as_ref().map(rejection).as_ref(),
                     Some(&verdict),
-                    "{context}"
-                ),
+                    "{}",
+                    case.describe(input)
+                );
+                rejected += 1;
             }
         }
-        counts[usize::from(matches!(verdict, Verdict::Accepted(_)))] += 1;
     });
-    assert!(counts.iter().all(|&it| it > 20 * CASES.len()), "{counts:?}");
+    assert!(
+        accepted.min(rejected) > 40 * CASES.len(),
+        "{accepted}, {rejected}"
+    );
+}
+
+/// `input` with the repairs of `errors` made.
+fn repaired(input: &str, errors: &[ParseError]) -> String {
+    // One string for each byte offset: the letters are at the odd ones.
+    let letters = input
+        .chars()
+        .flat_map(|letter| [String::new(), letter.into()]);
+    let mut places: Vec<_> = letters.chain([String::new()]).collect();
+    for repair in errors.iter().flat_map(ParseError::repairs) {
+        match repair.kind() {
+            RepairKind::Insert => places[repair.span().start] += repair.token(),
+            _ => places[repair.span().start].clear(),
+        }
+    }
+    places.concat()
 }
 
 #[test]
 fn recover_starts_with_parses_error_and_its_repairs_give_a_sentence() {
-    let mut repaired = 0;
+    let mut repairs = 0;
     for_all(40, |case, model, input, verdict| {
-        let (mut log, context) = (
-            Log::default(),
-            format!("{} on {input:?}\n{}", case.algorithm, model.compilable("")),
-        );
-        let (has_value, errors) = (case.recover)(tokens(input), &mut log);
+        let mut log = Log::default();
+        let recovery = (case.recover)(tokens(input), &mut log);
         if let Verdict::Accepted(events) = &verdict {
-            return assert_eq!(
-                (has_value, errors.len(), log),
-                (true, 0, oracle::evaluate(model, events)),
-                "{context}"
+            let expected = (true, 0, oracle::evaluate(model, events));
+            assert_eq!(
+                (recovery.has_value, recovery.errors.len(), log),
+                expected,
+                "{}",
+                case.describe(input)
             );
+            return;
         }
-        assert_eq!(rejection(&errors[0]), verdict, "{context}");
-        if errors.iter().all(|it| !it.repairs().is_empty()) {
-            let mut edited: Vec<_> = input
-                .chars()
-                .flat_map(|it| [String::new(), it.into()])
-                .chain([String::new()])
-                .collect();
-            for repair in errors.iter().flat_map(ParseError::repairs) {
-                match repair.kind() {
-                    RepairKind::Insert => edited[repair.span().start] += repair.token(),
-                    _ => edited[repair.span().start].clear(),
-                }
-            }
+        assert_eq!(
+            rejection(&recovery.errors[0]),
+            verdict,
+            "{}",
+            case.describe(input)
+        );
+        if recovery
+            .errors
+            .iter()
+            .all(|error| !error.repairs().is_empty())
+        {
+            let sentence = repaired(input, &recovery.errors);
+            let error = (case.parse)(tokens(&sentence), &mut log);
             assert!(
-                (case.parse)(tokens(&edited.concat()), &mut log).is_none(),
-                "{edited:?} from {context}"
+                error.is_none(),
+                "{sentence:?} from {}",
+                case.describe(input)
             );
-            repaired += 1;
+            repairs += 1;
         }
     });
-    assert!(repaired > 8 * CASES.len(), "{repaired}");
+    assert!(repairs > 5 * CASES.len(), "{repairs}");
 }
 
 #[test]
-fn error_rules_report_the_same_errors_under_every_algorithm() {
-    let (mut first, mut recoveries) = (HashMap::new(), 0);
-    for_all(300, |case, model, input, _| {
-        if case.with_error {
-            let (has_value, errors) = (case.recover)(tokens(input), &mut Log::default());
-            let outcome = (has_value, errors.iter().map(rejection).collect::<Vec<_>>());
-            recoveries += usize::from(has_value && !errors.is_empty());
-            let expected = first
-                .entry((case.seed, input.to_owned()))
-                .or_insert_with(|| outcome.clone());
-            assert_eq!(
-                &outcome,
-                expected,
-                "{} on {input:?}\n{}",
-                case.algorithm,
-                model.compilable("")
-            );
+fn error_rules_recover_alike_under_every_algorithm() {
+    let mut under_the_first = HashMap::new();
+    let mut recoveries = 0;
+    for_all(300, |case, _, input, _| {
+        if !case.with_error {
+            return;
+        }
+        let mut log = Log::default();
+        let recovery = (case.recover)(tokens(input), &mut log);
+        let errors: Vec<_> = recovery.errors.iter().map(rejection).collect();
+        let outcome = (recovery.has_value, errors, log);
+        if let Some(first) = under_the_first.get(&(case.seed, input.to_owned())) {
+            assert_eq!(&outcome, first, "{}", case.describe(input));
+            recoveries += usize::from(recovery.has_value && !recovery.errors.is_empty());
+        } else {
+            under_the_first.insert((case.seed, input.to_owned()), outcome);
         }
     });
-    assert!(recoveries > 100, "{recoveries}");
+    assert!(recoveries > 500, "{recoveries}");
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::explore::{Action, Graph, State};
+use super::explore::{Action, Graph, MOST_PUSHES, State};
 use super::lists::ListId;
 use crate::base::ids::Id;
 use crate::grammar::{Grammar, TokenId};
@@ -33,6 +33,19 @@ pub struct Move {
     pub next: StateNumber,
     /// The states to push under `next`, the lowest first.
     pub pushed: Vec<StateNumber>,
+}
+
+impl Move {
+    /// The next state, how many are pushed, and those, padded with zeros.
+    pub fn encode(&self) -> [usize; 2 + MOST_PUSHES] {
+        let mut fields = [0; 2 + MOST_PUSHES];
+        fields[0] = self.next.index();
+        fields[1] = self.pushed.len();
+        for (field, state) in fields[2..].iter_mut().zip(&self.pushed) {
+            *field = state.index();
+        }
+        fields
+    }
 }
 
 /// A state that makes a reduction.

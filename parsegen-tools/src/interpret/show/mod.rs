@@ -10,8 +10,8 @@ use parsegen_core::grammar::Grammar;
 use serde_json::{Value, json};
 
 use super::input::Input;
+use super::method::Method;
 use super::outcome::Outcome;
-use super::task::Method;
 use super::trace::Step;
 use crate::render::json::{self, Object};
 use crate::render::text::{Grid, display};

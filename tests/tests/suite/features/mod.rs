@@ -3,7 +3,9 @@
 mod actions;
 mod examples;
 pub mod input;
+mod keywords;
 mod optionals;
+mod prefix;
 mod recovery;
 mod rules;
 pub mod types;
@@ -12,6 +14,7 @@ pub mod types;
 macro_rules! under_each_algorithm {
     (@one $algorithm:ident [$($parser:ident),*] $($item:item)*) => {
         mod $algorithm {
+            #[allow(unused_imports)]
             use super::*;
             $(parsegen_tests::parser!($parser, stringify!($algorithm));)*
             $($item)*

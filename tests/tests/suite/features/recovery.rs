@@ -7,7 +7,7 @@ fn starts<T>(recovered: &Recovered<T>) -> Vec<usize> {
 }
 
 super::under_each_algorithm! {
-    [error_rules, repair, both]
+    [error_rules, repair, both, labels]
 
     /// The lines, and where each error is.
     fn lines(input: &str) -> (Option<String>, Vec<usize>) {
@@ -50,6 +50,14 @@ super::under_each_algorithm! {
         let recovered = error_rules::recover_eager("1 + 2 ; ; 3", &Rc::new(()));
         assert_eq!((recovered.value, starts(&recovered)), (Some(3), vec![2, 6, 8]));
         assert!(error_rules::recover_stubborn("( + + 1", &Rc::new(())).value.is_none());
+    }
+
+    #[test]
+    fn an_empty_rule_before_error_is_reduced_by_default_as_in_yacc() {
+        let recovered = labels::recover("n;;n;");
+        assert_eq!((recovered.value.as_deref(), starts(&recovered)), (Some(&["good", "bad", "good"][..]), vec![2]));
+        let with_else = labels::recover("i i n; e ; n;");
+        assert_eq!(with_else.value.unwrap(), ["bad", "good"]);
     }
 
     fn repaired(input: &str) -> (Option<String>, Vec<String>) {

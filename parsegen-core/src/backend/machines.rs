@@ -1,0 +1,106 @@
+//! Which automata a parser has, and the one numbering of reductions that its sink sees.
+
+use std::collections::HashMap;
+
+use crate::Algorithm;
+use crate::base::ids::IdVec;
+use crate::grammar::Grammar;
+use crate::grammar::analysis::Analysis;
+use crate::optimise::{self, NoOps, Reductions, ll, lr};
+use crate::tables::ll::{Conflict, Step, Table};
+use crate::tables::lr::Automaton;
+
+pub struct Machines {
+    /// With an LL machine beside it, it is for `recover` alone.
+    pub lr: Option<lr::Machine>,
+    pub ll: Option<ll::Machine>,
+    pub reductions: Reductions,
+}
+
+impl Machines {
+    /// Which `error` rule catches an error depends on the default reductions of LR states. An LL
+    /// table has none, and each kind of LR table has its own. So that every algorithm recovers as
+    /// yacc does, a grammar with `error` rules gets yacc's tables wherever those parse alike.
+    ///
+    /// Under an LL algorithm, `automaton` is the LALR(1) one.
+    pub fn new(
+        grammar: &Grammar,
+        no_ops: &NoOps,
+        automaton: &Automaton,
+        table: Option<&Table>,
+    ) -> Self {
+        let needs_lr =
+            table.is_none_or(|table| grammar.uses_error() && parse_alike(table, automaton));
+        let lr = needs_lr.then(|| optimise::lr::machine(grammar, no_ops, automaton));
+        let mut reductions = lr
+            .as_ref()
+            .map(|lr| lr.reductions.clone())
+            .unwrap_or_default();
+        let ll = table.map(|table| {
+            let mut ll = optimise::ll::machine(grammar, no_ops, table);
+            renumber(&mut ll, &mut reductions);
+            ll
+        });
+        Self { lr, ll, reductions }
+    }
+}
+
+/// Has `ll` use the numbers of `shared`, which gains the reductions that it lacks.
+fn renumber(ll: &mut ll::Machine, shared: &mut Reductions) {
+    let known: HashMap<_, _> = shared
+        .enumerate()
+        .map(|(id, &production)| (production, id))
+        .collect();
+    let number = |production| {
+        known
+            .get(production)
+            .copied()
+            .unwrap_or_else(|| shared.push(*production))
+    };
+    let numbers: IdVec<_, _> = ll.reductions.iter().map(number).collect();
+    for marker in &mut ll.markers {
+        marker.reduction = numbers[marker.reduction];
+    }
+}
+
+/// Whether the two are sure to take the same inputs with the same trees. They are if all their
+/// conflicts are those of a dangling `else`, where both shift.
+fn parse_alike(table: &Table, lalr: &Automaton) -> bool {
+    let shifts_where_rivals_reduce = |conflict: &Conflict| {
+        let mut first_steps =
+            (conflict.claims.iter()).map(|claim| table.branches[claim.branch].steps.first());
+        matches!(first_steps.next(), Some(Some(Step::Token(_))))
+            && first_steps.all(|step| matches!(step, Some(Step::Reduce(_))))
+    };
+    lalr.reduce_reduce() == 0 && table.conflicts.iter().all(shifts_where_rivals_reduce)
+}
+
+/// For a grammar with `error` rules under `lr0`, `slr1` or `lr1`: an automaton that parses as
+/// `automaton` does, and recovers as LALR(1) would. See [`Machines::new`].
+pub fn yacc_like(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    algorithm: Algorithm,
+    automaton: &Automaton,
+) -> Option<Automaton> {
+    if !grammar.uses_error() {
+        return None;
+    }
+    match algorithm {
+        // IELR(1) is LALR(1), but for the states that must be split to act as LR(1) does.
+        Algorithm::Lr1 => Automaton::new(grammar, analysis, Algorithm::Ielr1).ok(),
+        // Their lookaheads hold LALR(1)'s, so if they make no more choices they make the same ones.
+        Algorithm::Lr0 | Algorithm::Slr1 => {
+            let choices = |automaton: &Automaton| {
+                (
+                    automaton.shift_reduce(),
+                    automaton.reduce_reduce(),
+                    automaton.resolved.len(),
+                )
+            };
+            let lalr = Automaton::new(grammar, analysis, Algorithm::Lalr1).ok();
+            lalr.filter(|lalr| choices(lalr) == choices(automaton))
+        }
+        _ => None,
+    }
+}

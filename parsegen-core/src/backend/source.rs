@@ -1,0 +1,64 @@
+//! `__Source`: the input, the lookahead's value and the `%param`s, as the runtime's `Source`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::plan::Plan;
+use super::signature::Signature;
+use super::{external, lexer};
+
+pub fn items(plan: &Plan<'_>) -> TokenStream {
+    let Signature {
+        generics, error, ..
+    } = &plan.signature;
+    let (declared, applied) = (&generics.declared, &generics.applied);
+    let held = held(plan);
+    let value = quote!(__rt::Option<__Held<#applied>>);
+    let (members, helpers) = if plan.is_extern() {
+        (external::source_members(plan), TokenStream::new())
+    } else {
+        (lexer::source_members(plan), lexer::helpers(plan))
+    };
+    let (generics, source) = (plan.source_generics(), plan.source_type());
+    quote! {
+        #held
+
+        #[doc(hidden)]
+        struct __Source<#declared, __Input, __Params> {
+            input: __Input,
+            payload: __rt::Payload<#value, #error>,
+            __params: __Params,
+        }
+
+        impl #generics __rt::Source for #source {
+            type Error = #error;
+            type Value = #value;
+
+            #members
+
+            #[inline]
+            fn payload(&mut self) -> &mut __rt::Payload<Self::Value, Self::Error> {
+                &mut self.payload
+            }
+        }
+
+        #helpers
+    }
+}
+
+fn held(plan: &Plan<'_>) -> TokenStream {
+    let variants = plan.token_values.variants.enumerate().map(|(id, ty)| {
+        let (name, ty) = (id.name(), plan.aliased(Some(ty)));
+        quote!(#name(#ty))
+    });
+    let (declared, phantom) = (&plan.signature.generics.declared, &plan.signature.phantom);
+    let comment = plan.out.comment("A token's value, until it is shifted.");
+    plan.out.generated(quote! {
+        #comment
+        #[doc(hidden)]
+        enum __Held<#declared> {
+            #(#variants,)*
+            __Generics(#phantom, ::core::convert::Infallible),
+        }
+    })
+}

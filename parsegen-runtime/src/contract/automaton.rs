@@ -1,0 +1,41 @@
+//! The part of a parser that decides.
+
+use super::ids::{Reduction, State, Token};
+use super::language::Language;
+
+/// One parser's tables.
+///
+/// A generated parser implements this for a unit struct, and gives constants. Drivers are generic
+/// over it and come back to it for each look-up, so each is compiled with its parser's numbers.
+pub trait Tables {
+    type Automaton: Automaton;
+
+    fn automaton(&self) -> &Self::Automaton;
+    fn language(&self) -> &Language<'_>;
+}
+
+pub trait Automaton {
+    /// Makes one move. With no `token` it makes only a move that any token would cause.
+    fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step;
+}
+
+/// What one move did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Shift,
+    Reduce(Reduction),
+    /// A top-down parser chose among productions, which is nothing to a sink.
+    Expand,
+    Accept,
+    Error,
+    /// Nothing, as it depends on the token and none was given.
+    Wait,
+}
+
+/// An automaton's stack, real or imagined. It always has a top.
+pub trait Stack {
+    fn top(&self) -> State;
+    fn replace(&mut self, state: State);
+    fn push(&mut self, state: State);
+    fn pop(&mut self);
+}

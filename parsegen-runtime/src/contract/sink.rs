@@ -1,0 +1,95 @@
+//! The part of a parser that makes something of the input.
+
+use alloc::boxed::Box;
+
+use super::ids::{Reduction, Symbol, Token};
+use super::source::Source;
+use crate::{Span, SyntaxError};
+
+/// Hears of each shift and reduction. It is lent the source, for tokens' values and `%param`s.
+pub trait Sink<S: Source> {
+    /// The token's value is in the source's payload.
+    fn shift(&mut self, source: &mut S, token: Token, span: Span);
+
+    /// Makes the reduction, and then calls `after` with it.
+    fn reduce<A: AfterReduce>(
+        &mut self,
+        source: &mut S,
+        reduction: Reduction,
+        after: A,
+    ) -> Result<A::Output, Failure<S::Error>>;
+
+    /// Shifts a token that a repair made up, with the value that its `%insert` gives.
+    fn insert(
+        &mut self,
+        _source: &mut S,
+        _token: Token,
+        _span: Span,
+    ) -> Result<(), Failure<S::Error>> {
+        Ok(())
+    }
+
+    /// Shifts `error`.
+    fn shift_error(&mut self, _cause: &SyntaxError, _span: Span) {}
+
+    /// Drops the last symbol that is not yet reduced, as recovery through `error` pops it.
+    fn discard(&mut self, _symbol: Symbol) {}
+
+    /// What actions have asked of that recovery.
+    fn requests(&mut self) -> Option<&mut Requests> {
+        None
+    }
+}
+
+/// What a driver does once a reduction is made.
+///
+/// A sink could simply return, but then the driver would look up the reduction's length and goto
+/// in tables. Called from each arm of the sink's `match`, with a constant, this compiles to code
+/// made for that production, and often to a direct jump into the next one.
+pub trait AfterReduce {
+    type Output;
+    fn reduced(self, reduction: Reduction) -> Self::Output;
+}
+
+impl AfterReduce for () {
+    type Output = ();
+    #[inline(always)]
+    fn reduced(self, _: Reduction) {}
+}
+
+/// A rule's action failed. Boxed, so that the result of a reduction fits in registers.
+pub struct Failure<E>(Box<(Span, E)>);
+
+impl<E> Failure<E> {
+    #[cold]
+    pub fn new(span: Span, error: E) -> Self {
+        Self(Box::new((span, error)))
+    }
+
+    pub fn into_parts(self) -> (Span, E) {
+        *self.0
+    }
+}
+
+/// What `$errok()` and `$reject(…)` work on.
+#[derive(Clone)]
+pub struct Requests {
+    pub(crate) errok: bool,
+    pub(crate) rejected: bool,
+}
+
+impl Requests {
+    pub const EMPTY: Self = Self {
+        errok: false,
+        rejected: false,
+    };
+
+    pub fn errok(&mut self) {
+        self.errok = true;
+    }
+
+    pub fn reject<T, E>(&mut self, error: impl Into<E>) -> Result<T, E> {
+        self.rejected = true;
+        Err(error.into())
+    }
+}

@@ -1,0 +1,165 @@
+//! What the two hot loops share.
+
+use alloc::vec::Vec;
+
+use crate::contract::{Failure, Language, Oracle, Sink, Source, State, Tables, Token};
+use crate::report::History;
+use crate::simulate::{Memo, Simulation};
+
+/// An automaton's whole parse as one loop. It does what repeating its `step` would do, but on a
+/// slice that it never grows, and with its state in registers.
+pub trait HotLoop {
+    /// The most that one move adds to the stack.
+    const HEADROOM: usize;
+
+    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>>(
+        tables: &T,
+        source: &mut S,
+        sink: &mut K,
+        slots: &mut [State],
+        registers: &mut Registers,
+        notes: &mut Notes,
+    ) -> Exit<S::Error>;
+}
+
+pub enum Exit<E> {
+    Accepted,
+    /// `slots` needs more room. Running again goes on from here.
+    Full,
+    WrongToken,
+    Failed(Failure<E>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Registers {
+    pub top: State,
+    /// How many slots are in use, under the top.
+    pub depth: usize,
+    /// The lookahead, or [`Token::NONE`].
+    pub token: Token,
+}
+
+/// What a hot loop writes down for those who ask about its stack.
+///
+/// A wrong token can cause reductions before it is found out, and the exact expected set is that
+/// of the stack before them. So that stack must be able to come back. A pop leaves its slot as it
+/// was, so only the top, the depth and the few slots that were written over need saving.
+pub struct Notes {
+    pub history: History,
+    memo: Memo,
+    /// As they were when the lookahead was read.
+    top: State,
+    depth: usize,
+    overwritten: Vec<Overwritten>,
+}
+
+struct Overwritten {
+    index: usize,
+    state: State,
+}
+
+impl Notes {
+    #[inline]
+    pub fn new(start: State) -> Self {
+        Self {
+            history: History::default(),
+            memo: Memo::default(),
+            top: start,
+            depth: 0,
+            overwritten: Vec::new(),
+        }
+    }
+
+    /// Reads the lookahead. `overwrites` tells whether the loop ever calls [`overwrite`](Self::overwrite).
+    #[inline(always)]
+    pub fn next_token<T: Tables>(
+        &mut self,
+        tables: &T,
+        source: &mut impl Source,
+        slots: &[State],
+        registers: Registers,
+        overwrites: bool,
+    ) -> Token {
+        self.top = registers.top;
+        self.depth = registers.depth;
+        if overwrites {
+            self.overwritten.clear();
+        }
+        let notes = self;
+        source.next(&mut HotOracle {
+            tables,
+            slots,
+            notes,
+        })
+    }
+
+    /// Tells the sink of the lookahead, for which the slots from `index` on were just written.
+    #[inline(always)]
+    pub fn shift<S: Source>(
+        &mut self,
+        language: &Language<'_>,
+        source: &mut S,
+        sink: &mut impl Sink<S>,
+        token: Token,
+        index: usize,
+    ) {
+        if language.has_soft_keywords {
+            self.memo.changed(index);
+        }
+        let span = source.span();
+        self.history.note_sparingly::<S>(language, token, span);
+        sink.shift(source, token, span);
+    }
+
+    /// Writes a slot while the lookahead may still prove wrong.
+    #[inline(always)]
+    pub fn overwrite(
+        &mut self,
+        language: &Language<'_>,
+        slots: &mut [State],
+        index: usize,
+        state: State,
+    ) {
+        if language.has_soft_keywords {
+            self.memo.changed(index);
+        }
+        let old = core::mem::replace(&mut slots[index], state);
+        if index < self.depth && old != state {
+            self.overwritten.push(Overwritten { index, state: old });
+        }
+    }
+
+    /// Puts the slots back as they were when the lookahead was read, to ask about that stack.
+    pub fn restore<'a, T: Tables>(
+        &'a mut self,
+        tables: &'a T,
+        slots: &'a mut [State],
+    ) -> Simulation<'a, T> {
+        for Overwritten { index, state } in self.overwritten.drain(..).rev() {
+            slots[index] = state;
+        }
+        Simulation::new(tables, &slots[..self.depth], self.top, &mut self.memo)
+    }
+}
+
+/// Sets up a simulation only if it is asked, so that a source which never asks costs nothing.
+struct HotOracle<'a, T> {
+    tables: &'a T,
+    slots: &'a [State],
+    notes: &'a mut Notes,
+}
+
+impl<T: Tables> Oracle for HotOracle<'_, T> {
+    #[inline(always)]
+    fn language(&self) -> &Language<'_> {
+        self.tables.language()
+    }
+
+    #[inline(always)]
+    fn takes(&mut self, token: Token) -> bool {
+        let Notes {
+            memo, top, depth, ..
+        } = self.notes;
+        Simulation::new(self.tables, &self.slots[..*depth], *top, memo).takes(token)
+    }
+}

@@ -1,0 +1,96 @@
+//! The LR hot loop.
+
+use super::hot_loop::{Exit, HotLoop, Notes, Registers};
+use crate::contract::{AfterReduce, Reduction, Sink, Source, State, Tables, Token};
+use crate::tables::lr::{Action, Lr};
+
+impl HotLoop for Lr<'_> {
+    const HEADROOM: usize = 1;
+
+    #[inline(always)]
+    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>>(
+        tables: &T,
+        source: &mut S,
+        sink: &mut K,
+        slots: &mut [State],
+        saved: &mut Registers,
+        notes: &mut Notes,
+    ) -> Exit<S::Error> {
+        let lr = tables.automaton();
+        let Registers {
+            mut top,
+            mut depth,
+            mut token,
+        } = *saved;
+        let exit = 'parse: loop {
+            // A turn pushes at most once: for a shift, or for an empty production.
+            if depth >= slots.len() {
+                break Exit::Full;
+            }
+            if token == Token::NONE && lr.waits(top) {
+                let registers = Registers { top, depth, token };
+                token =
+                    notes.next_token(tables, source, slots, registers, lr.has_empty_productions);
+            }
+            let mut next = match lr.action(top, token) {
+                Action::Shift(state) => {
+                    slots[depth] = top;
+                    notes.shift(tables.language(), source, sink, token, depth);
+                    depth += 1;
+                    token = Token::NONE;
+                    state
+                }
+                // Reducing in `top` is the same as being in the fused state in its place.
+                Action::Reduce(reduction) => lr.fused_state(reduction),
+                Action::Error => break Exit::WrongToken,
+                Action::Accept => break Exit::Accepted,
+            };
+            while let Some(reduction) = lr.fused_reduction(next) {
+                let goto = Goto {
+                    tables,
+                    slots,
+                    depth: &mut depth,
+                    top,
+                    notes,
+                };
+                next = match sink.reduce(source, reduction, goto) {
+                    Ok(state) => state,
+                    Err(failure) => break 'parse Exit::Failed(failure),
+                };
+            }
+            top = next;
+        };
+        *saved = Registers { top, depth, token };
+        exit
+    }
+}
+
+/// Pops a reduction's states, and gives the new top.
+struct Goto<'a, T> {
+    tables: &'a T,
+    slots: &'a mut [State],
+    depth: &'a mut usize,
+    /// Read only for an empty production. Those are never fused, so it is then still the top.
+    top: State,
+    notes: &'a mut Notes,
+}
+
+impl<'t, T: Tables<Automaton = Lr<'t>>> AfterReduce for Goto<'_, T> {
+    type Output = State;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduced(self, reduction: Reduction) -> State {
+        let (lr, language) = (self.tables.automaton(), self.tables.language());
+        let shape = language.shape(reduction);
+        if shape.len == 0 {
+            self.notes
+                .overwrite(language, self.slots, *self.depth, self.top);
+        }
+        *self.depth = *self.depth + 1 - shape.len;
+        match lr.sole_goto(shape.rule) {
+            Some(state) => state,
+            None if shape.len == 0 => lr.goto(self.top, shape.rule),
+            None => lr.goto(self.slots[*self.depth - 1], shape.rule),
+        }
+    }
+}

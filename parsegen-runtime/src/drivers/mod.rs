@@ -1,0 +1,13 @@
+//! The plain parse, which stops at the first error and is made for speed.
+//!
+//! [`parse`] runs the hot loop of [`lr`] or [`ll`] on a parser's tables. [`descent`] is what the
+//! generated functions of a recursive-descent parser share.
+
+pub mod descent;
+mod hot_loop;
+mod ll;
+mod lr;
+mod table_driven;
+
+pub use hot_loop::HotLoop;
+pub use table_driven::{parse, run};

@@ -1,0 +1,10 @@
+//! From what a driver found to a [`ParseError`](crate::ParseError).
+
+mod history;
+mod refusal;
+mod reporter;
+pub mod wording;
+
+pub use history::History;
+pub use refusal::{Refusal, WrongToken};
+pub use reporter::Reporter;

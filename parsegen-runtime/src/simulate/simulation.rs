@@ -1,0 +1,215 @@
+//! Runs the automaton on forks.
+
+use alloc::vec::Vec;
+
+use super::fork::{Fork, Forks, Moving};
+use super::memo::{BAND, Memo, Point};
+use crate::contract::{Automaton, Language, Oracle, Stack, State, Step, Tables, Token};
+
+/// Where conflicts were resolved, an automaton can go round for ever on one token. It is taken to
+/// be doing so once it has pushed this many entries, or made ten times as many idle moves.
+const RUNAWAY: usize = 100_000;
+/// A chain of up to this many moves is quicker to repeat than to look up.
+const SHORT_CHAIN: usize = 24;
+
+enum MemoAccess<'a> {
+    Read(&'a Memo),
+    Write(&'a mut Memo),
+}
+
+pub struct Simulation<'a, T> {
+    tables: &'a T,
+    forks: Forks<'a>,
+    memo: MemoAccess<'a>,
+    /// The real stack.
+    pub root: Fork,
+    /// The shifts and reductions tried so far, which is how a search measures its work.
+    pub steps: usize,
+}
+
+impl<'a, T: Tables> Simulation<'a, T> {
+    #[inline]
+    pub fn new(tables: &'a T, below: &'a [State], top: State, memo: &'a mut Memo) -> Self {
+        Self::with(tables, below, top, MemoAccess::Write(memo))
+    }
+
+    pub(super) fn read_only(tables: &'a T, below: &'a [State], top: State, memo: &'a Memo) -> Self {
+        Self::with(tables, below, top, MemoAccess::Read(memo))
+    }
+
+    #[inline]
+    fn with(tables: &'a T, below: &'a [State], top: State, memo: MemoAccess<'a>) -> Self {
+        Self {
+            tables,
+            forks: Forks::new(below),
+            memo,
+            root: Fork::on_real(below.len(), top),
+            steps: 0,
+        }
+    }
+
+    /// Equal for forks that are equal stacks.
+    pub fn hash(&self, fork: Fork) -> u64 {
+        self.forks.hash(fork)
+    }
+
+    /// `fork` without its top, unless that is all it has.
+    pub fn popped(&mut self, mut fork: Fork) -> Option<Fork> {
+        if fork.depth == 0 {
+            return None;
+        }
+        self.moving(&mut fork).pop();
+        Some(fork)
+    }
+
+    #[inline]
+    fn moving<'f>(&'f mut self, fork: &'f mut Fork) -> Moving<'f, 'a> {
+        let forks = &mut self.forks;
+        Moving { forks, fork }
+    }
+
+    #[inline]
+    fn step(&mut self, fork: &mut Fork, token: Option<Token>) -> Step {
+        let tables = self.tables;
+        let step = (tables.automaton()).step(tables.language(), &mut self.moving(fork), token);
+        // Expansions are free, so that a budget goes as far under either family of automaton.
+        self.steps += usize::from(!matches!(step, Step::Expand | Step::Wait));
+        step
+    }
+
+    /// The stack once `token` is shifted, or accepted if it is the end. `None` if it does not fit.
+    pub fn read(&mut self, mut fork: Fork, token: Token) -> Option<Fork> {
+        let entries_before = self.forks.imagined_entries();
+        let most_depth = fork.depth + RUNAWAY;
+        let mut chain = Chain::new(fork);
+        let fits = loop {
+            match self.step(&mut fork, Some(token)) {
+                Step::Shift | Step::Accept => break true,
+                Step::Error | Step::Wait => break false,
+                Step::Reduce(_) | Step::Expand => chain.note_move(fork),
+            }
+            if fork.depth >= most_depth || chain.idle_moves > 10 * RUNAWAY {
+                break false;
+            }
+            if chain.moves > SHORT_CHAIN {
+                fork = self.skip_known_moves(&mut chain, fork, token);
+            }
+        };
+        if let (Some((&end, earlier)), MemoAccess::Write(memo)) =
+            (chain.points.split_last(), &mut self.memo)
+        {
+            for &point in earlier {
+                memo.remember(point, token, end);
+            }
+        }
+        if !fits {
+            self.forks.truncate(entries_before);
+        }
+        fits.then_some(fork)
+    }
+
+    /// If `fork` is the chain's first point in a band, goes as far on as the memo knows.
+    fn skip_known_moves(&self, chain: &mut Chain, fork: Fork, token: Token) -> Fork {
+        if fork.imagined.is_some() || fork.depth / BAND >= chain.band {
+            return fork;
+        }
+        let memo: &Memo = match &self.memo {
+            MemoAccess::Read(memo) => memo,
+            MemoAccess::Write(memo) => memo,
+        };
+        let here = Point {
+            depth: fork.depth,
+            top: fork.top,
+        };
+        let there = memo.recall(here, token).unwrap_or(here);
+        chain.band = there.depth / BAND;
+        chain.points.push(there);
+        Fork::on_real(there.depth, there.top)
+    }
+
+    /// As [`read`](Self::read), for a token of the input, which may be a soft keyword.
+    pub fn read_lexed(&mut self, fork: Fork, token: Token) -> Option<Fork> {
+        let root = core::mem::replace(&mut self.root, fork);
+        let token = self.fallback_for(token).unwrap_or(token);
+        self.root = root;
+        self.read(fork, token)
+    }
+
+    /// The stack after the moves that need no token.
+    pub fn settle(&mut self, mut fork: Fork) -> Fork {
+        let most_depth = fork.depth + 1_000;
+        loop {
+            let mut next = fork;
+            let mut step = Step::Expand;
+            while step == Step::Expand {
+                step = self.step(&mut next, None);
+            }
+            if !matches!(step, Step::Reduce(_)) || next.depth >= most_depth {
+                return fork;
+            }
+            fork = next;
+        }
+    }
+
+    /// Whether the real stack takes `token` with no reduction first.
+    pub fn shifts_at_once(&mut self, token: Token) -> bool {
+        let mut fork = self.root;
+        loop {
+            match self.step(&mut fork, Some(token)) {
+                Step::Expand => {}
+                step => return step == Step::Shift,
+            }
+        }
+    }
+
+    /// Exactly the tokens that can come next.
+    pub fn expected(&mut self) -> Vec<Token> {
+        let possible = self.tables.language().possible_tokens();
+        possible.filter(|&token| self.takes(token)).collect()
+    }
+}
+
+impl<T: Tables> Oracle for Simulation<'_, T> {
+    #[inline(always)]
+    fn language(&self) -> &Language<'_> {
+        self.tables.language()
+    }
+
+    fn takes(&mut self, token: Token) -> bool {
+        self.read(self.root, token).is_some()
+    }
+}
+
+/// The moves that one token has caused so far.
+struct Chain {
+    moves: usize,
+    /// Those since it last reached a new low on the stack.
+    idle_moves: usize,
+    lowest: usize,
+    /// The lowest band that has one of `points`, or else the band where it began.
+    band: usize,
+    points: Vec<Point>,
+}
+
+impl Chain {
+    #[inline]
+    fn new(start: Fork) -> Self {
+        Self {
+            moves: 0,
+            idle_moves: 0,
+            lowest: start.depth,
+            band: start.depth / BAND,
+            points: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn note_move(&mut self, fork: Fork) {
+        self.moves += 1;
+        self.idle_moves += 1;
+        if fork.depth < self.lowest {
+            self.lowest = fork.depth;
+            self.idle_moves = 0;
+        }
+    }
+}

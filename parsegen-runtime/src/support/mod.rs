@@ -1,0 +1,13 @@
+//! What generated sources and sinks are built from.
+//!
+//! Most of it is free functions. Generated code shares a module with the user's, where a method
+//! call could be captured by any trait that the user has in scope.
+
+pub mod external;
+#[cfg(feature = "lexer")]
+pub mod lexer;
+mod macros;
+pub mod sink;
+pub mod source;
+pub mod spans;
+pub mod values;

@@ -1,0 +1,80 @@
+//! Value stacks.
+
+use alloc::vec::Vec;
+use core::mem::{forget, replace};
+
+use crate::contract::out_of_step;
+
+/// A stack of values whose top can stay out of the heap. Most values are popped straight after
+/// they are pushed, and a stack that never holds two never allocates.
+#[derive(Clone)]
+pub struct Values<T> {
+    top: Top<T>,
+    rest: Vec<T>,
+}
+
+/// An `Option` would hide its tag inside `T`, and then every move of a value is made in odd pieces.
+#[derive(Clone)]
+#[repr(usize)]
+enum Top<T> {
+    Empty,
+    Full(T),
+}
+
+impl<T> Values<T> {
+    pub const EMPTY: Self = Self {
+        top: Top::Empty,
+        rest: Vec::new(),
+    };
+
+    /// Tests before it writes, as most of the time there is nothing to write.
+    #[inline(always)]
+    fn spill(&mut self) {
+        if matches!(self.top, Top::Full(_))
+            && let Top::Full(under) = replace(&mut self.top, Top::Empty)
+        {
+            self.rest.push(under);
+        }
+    }
+}
+
+#[inline(always)]
+pub fn push<T>(stack: &mut Values<T>, value: T) {
+    stack.spill();
+    // It is empty now, which the compiler cannot tell after a call that may have grown `rest`.
+    forget(replace(&mut stack.top, Top::Full(value)));
+}
+
+#[inline(always)]
+pub fn pop<T>(stack: &mut Values<T>) -> T {
+    if matches!(stack.top, Top::Full(_))
+        && let Top::Full(value) = replace(&mut stack.top, Top::Empty)
+    {
+        return value;
+    }
+    match stack.rest.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+#[inline]
+pub fn discard<T>(stack: &mut Values<T>) {
+    pop(stack);
+}
+
+/// Adds an item to the list on top, which stays where it lies.
+#[inline(always)]
+pub fn append<T>(stack: &mut Values<Vec<T>>, item: T) {
+    match (&mut stack.top, &mut stack.rest[..]) {
+        (Top::Full(list), _) | (Top::Empty, [.., list]) => list.push(item),
+        (Top::Empty, []) => out_of_step(),
+    }
+}
+
+/// The top `N` values, lowest first.
+#[inline]
+pub fn peek<T, const N: usize>(stack: &mut Values<T>) -> &mut [T; N] {
+    stack.spill();
+    stack.rest.last_chunk_mut().unwrap_or_else(|| out_of_step())
+}

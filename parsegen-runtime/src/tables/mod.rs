@@ -1,0 +1,4 @@
+//! The two families of automaton: how each is encoded, and what one move of it does.
+
+pub mod ll;
+pub mod lr;

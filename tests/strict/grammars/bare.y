@@ -1,0 +1,3 @@
+%input bytes
+%%
+s : 'a' s | 'b' ;
