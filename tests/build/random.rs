@@ -63,7 +63,16 @@ impl Wanted {
         let is_clean = all.iter().all(|tables| {
             tables.conflicts.is_empty() && tables.ll.as_ref().is_none_or(|ll| ll.is_ll1())
         });
-        (is_clean || all.len() == 1).then(|| format!("%expect {shifts}\n%expect-rr {reduces}\n"))
+        // Where merging states changes what precedence does, LR(1) takes other inputs than LALR(1).
+        let states = |algorithm| {
+            tables(&lowered, algorithm, Effort::Count)
+                .automaton
+                .states
+                .len()
+        };
+        let parse_alike = || is_clean && states(Ielr1) == states(Lalr1);
+        (all.len() == 1 || parse_alike())
+            .then(|| format!("%expect {shifts}\n%expect-rr {reduces}\n"))
     }
 }
 

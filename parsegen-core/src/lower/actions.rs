@@ -241,7 +241,7 @@ mod tests {
         let text = r#"%token N r"1" { f($text, $rest, @$); $take(1); $become(M); } %token M %%
             s -> u8 : N[n] { f($n) } M { $errok(); $$ = g($3, $M, @n, "$1"); $reject(e); return$1 } ;"#;
         insta::assert_snapshot!(actions(text), @r#"
-        |__v1| { f((*__v1)) }
+        |__v1| { f(__rt::place!(__v1)) }
         |__recovery, __v3, __at1, __v1| { __recovery.errok(); __value = g(__v3, __v3, __at1, "$1"); return __recovery.reject(e); return __v1 }
         |__text, __scan, __span| { f(__text, __scan.rest(), __span); __scan.take(1); __scan.choose(4); }
         "#);

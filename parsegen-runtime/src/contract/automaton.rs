@@ -15,6 +15,9 @@ pub trait Tables {
 }
 
 pub trait Automaton {
+    /// On a wrong token it makes just the reductions that yacc would.
+    const REDUCES_AS_YACC: bool;
+
     /// Makes one move. With no `token` it makes only a move that any token would cause.
     fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step;
 }

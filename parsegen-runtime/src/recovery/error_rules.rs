@@ -8,7 +8,7 @@
 use core::mem::take;
 
 use super::recoverer::{Progress, Recoverer, Status};
-use crate::contract::{Sink, Source, Step, Tables, Token, out_of_step};
+use crate::contract::{Automaton, Sink, Source, Step, Tables, Token, out_of_step};
 use crate::stepwise::Lexeme;
 use crate::{ParseError, Span, SyntaxError};
 
@@ -85,10 +85,12 @@ impl ErrorRules {
     ) -> Progress<S::Error> {
         let (token, start) = (wrong.token, wrong.span.start);
         parser.lookahead.put_back(wrong);
-        // yacc makes its default reductions before it notices, and they decide how much is popped.
-        // It has none in a state that shifts `error`.
+        // yacc makes some reductions before it notices, and they decide how much is popped. The
+        // nearest that other tables can come is to make theirs until `error` can be shifted.
         let stepper = &mut parser.stepper;
-        while !stepper.shifts_error() && matches!(stepper.step(Some(token))?, Step::Reduce(_)) {}
+        while (T::Automaton::REDUCES_AS_YACC || !stepper.shifts_error())
+            && matches!(stepper.step(Some(token))?, Step::Reduce(_))
+        {}
         self.shift_error(parser, Span::new(start, start))
     }
 

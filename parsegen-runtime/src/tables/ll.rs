@@ -127,6 +127,8 @@ fn make(stack: &mut impl Stack, movement: &Move) {
 }
 
 impl Automaton for Ll<'_> {
+    const REDUCES_AS_YACC: bool = false;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, _: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step {
         let top = stack.top();

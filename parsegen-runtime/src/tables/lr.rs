@@ -103,6 +103,8 @@ impl Lr<'_> {
 }
 
 impl Automaton for Lr<'_> {
+    const REDUCES_AS_YACC: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step {
         let top = stack.top();

@@ -26,7 +26,13 @@ fn leaves(tree: &UseTree, mut path: ItemPath) -> Vec<ItemPath> {
             path.push(step.ident.to_string());
             return leaves(&step.tree, path);
         }
-        UseTree::Group(group) => return group.items.iter().flat_map(|tree| leaves(tree, path.clone())).collect(),
+        UseTree::Group(group) => {
+            return group
+                .items
+                .iter()
+                .flat_map(|tree| leaves(tree, path.clone()))
+                .collect();
+        }
         UseTree::Name(name) => path.push(name.ident.to_string()),
         UseTree::Rename(rename) => path.push(rename.ident.to_string()),
         UseTree::Glob(_) => {}
@@ -51,21 +57,33 @@ fn absolute(module: &ItemPath, written: ItemPath) -> ItemPath {
 impl Crate {
     fn add_file(&mut self, file: &Path, module: ItemPath) {
         let mut imports = Vec::new();
-        for item in syn::parse_file(&fs::read_to_string(file).unwrap()).unwrap().items {
+        for item in syn::parse_file(&fs::read_to_string(file).unwrap())
+            .unwrap()
+            .items
+        {
             match item {
                 Item::Use(import) => {
                     for written in leaves(&import.tree, Vec::new()) {
                         let path = absolute(&module, written);
-                        self.aliases.insert([&module[..], &path[path.len().saturating_sub(1)..]].concat(), path.clone());
+                        self.aliases.insert(
+                            [&module[..], &path[path.len().saturating_sub(1)..]].concat(),
+                            path.clone(),
+                        );
                         if matches!(import.vis, Visibility::Inherited) {
                             imports.push(path);
                         }
                     }
                 }
-                Item::Mod(child) if child.content.is_none() && !child.ident.to_string().starts_with("test") => {
+                Item::Mod(child)
+                    if child.content.is_none() && !child.ident.to_string().starts_with("test") =>
+                {
                     let name = child.ident.to_string();
                     let plain = file.with_file_name(format!("{name}.rs"));
-                    let file = if plain.exists() { plain } else { file.with_file_name(&name).join("mod.rs") };
+                    let file = if plain.exists() {
+                        plain
+                    } else {
+                        file.with_file_name(&name).join("mod.rs")
+                    };
                     self.add_file(&file, [module.clone(), vec![name]].concat());
                 }
                 _ => {}
@@ -76,8 +94,13 @@ impl Crate {
 
     /// The module that defines the item.
     fn home(&self, path: &[String]) -> ItemPath {
-        let len = (0..=path.len()).rfind(|&len| self.imports.contains_key(&path[..len])).unwrap();
-        match path.get(..=len).and_then(|item| self.aliases.get(item).filter(|&target| target != item)) {
+        let len = (0..=path.len())
+            .rfind(|&len| self.imports.contains_key(&path[..len]))
+            .unwrap();
+        match path
+            .get(..=len)
+            .and_then(|item| self.aliases.get(item).filter(|&target| target != item))
+        {
             Some(target) => self.home(target),
             None => path[..len].to_vec(),
         }
@@ -89,7 +112,10 @@ impl Crate {
         let mut graph = Graph::new();
         for (module, imports) in &self.imports {
             let targets = imports.iter().map(|path| cut(&self.home(path)));
-            graph.entry(cut(module)).or_default().extend(targets.filter(|target| *target != cut(module)));
+            graph
+                .entry(cut(module))
+                .or_default()
+                .extend(targets.filter(|target| *target != cut(module)));
         }
         graph
     }
@@ -108,7 +134,13 @@ fn tangled(mut graph: Graph) -> Vec<String> {
 
 #[test]
 fn no_crate_has_a_circle() {
-    for root in ["core/src/lib.rs", "runtime/src/lib.rs", "build/src/lib.rs", "tools/src/lib.rs", "cli/src/main.rs"] {
+    for root in [
+        "core/src/lib.rs",
+        "runtime/src/lib.rs",
+        "build/src/lib.rs",
+        "tools/src/lib.rs",
+        "cli/src/main.rs",
+    ] {
         let mut modules = Crate::default();
         modules.add_file(Path::new(&format!("../parsegen-{root}")), Vec::new());
         for depth in [1, usize::MAX] {

@@ -12,6 +12,7 @@ mod compat_prefix_and_clone;
 mod conflict_examples;
 mod diagnostics;
 mod features;
+mod imports;
 mod limits;
 mod optionals;
 mod random;

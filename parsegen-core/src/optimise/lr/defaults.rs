@@ -10,7 +10,7 @@
 //! Invariant: a wrong token may now cause reductions, but is still never shifted. The errors that
 //! `%nonassoc` made keep their cells, since a reduction there could lead on to a shift.
 
-use crate::grammar::{Grammar, ProductionId, RuleId, TokenId, TokenSet};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use crate::optimise::row::Row;
 use crate::tables::lr::{Action, State};
 
@@ -50,7 +50,9 @@ pub(super) fn action_row(grammar: &Grammar, state: &State) -> ActionRow {
     let commonest = (0..winners.len())
         .rev()
         .max_by_key(|&at| winners[at].tokens.len());
-    if let Some(at) = commonest {
+    // A state that shifts `error` must find the error itself, before a reduction pops it.
+    let shifts_error = state.next(Symbol::Token(TokenId::ERROR)).is_some();
+    if let Some(at) = commonest.filter(|_| !shifts_error) {
         row.default = Action::Reduce(winners.remove(at).production);
     }
     for winner in winners {
