@@ -1,42 +1,77 @@
-//! parsegen beside its peers. Each command prints the tables of one section of docs/performance.md.
+//! parsegen beside its peers. Each report prints the tables of one section of docs/performance.md.
 
 mod builds;
 mod hand;
 mod inputs;
+mod json_files;
 mod lua_files;
+mod markdown;
 mod measure;
 #[path = "../../examples/lua/tests/mutation/mod.rs"]
 mod mutation;
 mod parsers;
 mod recovery;
 mod speed;
+mod system;
 mod tokens;
 mod values;
+mod workloads;
 
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: parsegen-benches [speed | quick | instructions | recovery | build | lua FOLDER | large FILE.y | conflicts FOLDER]";
+const USAGE: &str = "\
+usage: parsegen-benches [COMMAND]
+
+Reports:
+  speed                          time and memory on generated input (the default)
+  quick                          the times alone, without the peers
+  instructions                   instructions a token, by callgrind
+  json FOLDER                    time on real JSON files, such as `fetch-json` gets
+  lua FOLDER                     time and recovery on real Lua files
+  recovery                       repair of broken programs
+  build                          cold builds of a small crate
+  large FILE.y                   generating and compiling a large Bison grammar
+  conflicts FOLDER               explaining the conflicts of Bison grammars
+
+For a profiler, which should look inside the function `counted`. PARSER is as in the reports:
+  once WORKLOAD PARSER BYTES     parse generated input
+  once-json FILE PARSER [TIMES]  parse a JSON file";
 
 fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args().skip(1).collect();
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    match dispatch(&arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("{message}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(arguments: &[&str]) -> Result<(), String> {
+    match *arguments {
         [] | ["speed"] => speed::report(),
         ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
-        ["once", workload, parser, bytes] => speed::once(
-            workload,
-            parser.parse().expect("a number"),
-            bytes.parse().expect("a number"),
-        ),
+        ["json", folder] => json_files::report(folder.as_ref())?,
+        ["lua", folder] => lua_files::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
-        ["build"] => builds::cold(),
-        ["lua", folder] => lua_files::report(folder.as_ref()),
-        ["large", file] => builds::large(file.as_ref()),
-        ["conflicts", folder] => builds::conflicts(folder.as_ref()),
-        _ => {
-            eprintln!("{USAGE}");
-            return ExitCode::from(2);
+        ["build"] => builds::cold::report(),
+        ["large", file] => builds::large::report(file.as_ref()),
+        ["conflicts", folder] => builds::conflicts::report(folder.as_ref())?,
+        ["once", workload, parser, bytes] => speed::once(workload, parser, number(bytes)?)?,
+        ["once-json", file, parser] => json_files::once(file.as_ref(), parser, 1)?,
+        ["once-json", file, parser, times] => {
+            json_files::once(file.as_ref(), parser, number(times)?)?
         }
+        _ => return Err(USAGE.to_owned()),
     }
-    ExitCode::SUCCESS
+    Ok(())
+}
+
+fn number(argument: &str) -> Result<usize, String> {
+    argument
+        .parse()
+        .map_err(|_| format!("{argument:?} is not a number"))
 }

@@ -1,134 +1,91 @@
 //! Timing on a noisy machine: contenders take turns, and each round gives a ratio.
 
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
 use std::time::Instant;
+
+use fastrand::Rng;
+
+/// A contender's medians over the rounds.
+pub struct Timing {
+    pub seconds: f64,
+    /// To the first contender's time in the same round.
+    pub ratio: f64,
+}
+
+/// The result of some work, and the seconds it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (result, start.elapsed().as_secs_f64())
+}
 
 /// Dropping the result is not counted.
 pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
-    let start = Instant::now();
-    let _result = black_box(work());
-    start.elapsed().as_secs_f64()
+    let (_result, seconds) = timed(work);
+    seconds
 }
 
-pub fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
-/// For each contender, its median time and its median ratio to the first.
-pub fn interleaved(
+/// Calls `time` on each contender once a round, and gives a timing for each.
+pub fn interleaved<C>(
     rounds: usize,
-    contenders: usize,
-    mut time: impl FnMut(usize) -> f64,
-) -> Vec<(f64, f64)> {
-    let mut all = vec![vec![0.0; contenders]; rounds];
-    let (mut order, mut rng): (Vec<_>, _) =
-        ((0..contenders).collect(), fastrand::Rng::with_seed(0));
-    for times in &mut all {
+    contenders: &[C],
+    mut time: impl FnMut(&C) -> f64,
+) -> Vec<Timing> {
+    let mut samples = vec![Vec::with_capacity(rounds); contenders.len()];
+    let mut order: Vec<usize> = (0..contenders.len()).collect();
+    let mut rng = Rng::with_seed(0);
+    for _ in 0..rounds {
         // What ran before leaves the caches and the heap in its own state.
         rng.shuffle(&mut order);
-        order.iter().for_each(|&it| times[it] = time(it));
+        for &index in &order {
+            samples[index].push(time(&contenders[index]));
+        }
     }
-    let column =
-        |value: &dyn Fn(&[f64]) -> f64| median(all.iter().map(|times| value(times)).collect());
-    (0..contenders)
-        .map(|it| {
-            (
-                column(&|times| times[it]),
-                column(&|times| times[it] / times[0]),
-            )
+    let baseline = &samples[0];
+    samples
+        .iter()
+        .map(|times| Timing {
+            seconds: median(times.iter().copied()),
+            ratio: median(times.iter().zip(baseline).map(|(time, base)| time / base)),
         })
         .collect()
 }
 
-pub fn row(cells: impl IntoIterator<Item = impl ToString>) {
-    println!(
-        "| {} |",
-        cells
-            .into_iter()
-            .map(|it| it.to_string())
-            .collect::<Vec<_>>()
-            .join(" | ")
-    );
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
-pub fn header(title: &str, cells: &[&str]) {
-    println!("\n{title}\n");
-    row(cells);
-    row(cells.iter().map(|_| "---"));
+/// Gives `work` a frame that a profiler can find by name.
+#[inline(never)]
+pub fn counted<T>(work: impl FnOnce() -> T) -> T {
+    black_box(work())
 }
 
-pub fn checkout() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("")
+/// The contender with this name, or a message that lists the names.
+pub fn named<'a, C>(
+    wanted: &str,
+    contenders: &'a [C],
+    name: impl Fn(&C) -> &str,
+) -> Result<&'a C, String> {
+    let found = contenders
+        .iter()
+        .find(|contender| name(contender) == wanted);
+    found.ok_or_else(|| {
+        let names: Vec<&str> = contenders.iter().map(name).collect();
+        format!("{wanted:?} is not one of {names:?}")
+    })
 }
 
-pub fn run(command: &mut Command) -> Output {
-    let output = command
-        .output()
-        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(
-        output.status.success(),
-        "{command:?}: {}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    output
-}
-
-/// The CPU seconds and peak megabytes of a command and its children, by GNU time.
-pub fn usage(command: &Command) -> (f64, f64) {
-    let mut timed = Command::new("/usr/bin/time");
-    timed
-        .args(["-f", "%U %S %M"])
-        .arg(command.get_program())
-        .args(command.get_args());
-    timed.current_dir(command.get_current_dir().unwrap_or(".".as_ref()));
-    let report = String::from_utf8_lossy(&run(&mut timed).stderr).into_owned();
-    let numbers: Vec<f64> = report
-        .lines()
-        .last()
-        .unwrap()
-        .split(' ')
-        .map(|it| it.parse().unwrap())
-        .collect();
-    (numbers[0] + numbers[1], numbers[2] / 1000.0)
-}
-
-/// Builds the `parsegen` command, and tells where it is.
-pub fn parsegen(profile: &str) -> PathBuf {
-    let target = checkout().join("target");
-    run(Command::new("cargo")
-        .args([
-            "build",
-            "-p",
-            "parsegen-cli",
-            "--profile",
-            profile,
-            "--target-dir",
-        ])
-        .arg(&target)
-        .current_dir(checkout()));
-    target
-        .join(if profile == "dev" { "debug" } else { profile })
-        .join("parsegen")
-}
-
-/// The files under `folder` with one of these extensions, sorted.
-pub fn files(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
-        let (path, kind) = (entry.path(), entry.file_type().unwrap());
-        if kind.is_dir() {
-            found.extend(files(&path, extensions));
-        } else if kind.is_file()
-            && path
-                .extension()
-                .is_some_and(|it| extensions.iter().any(|wanted| it == *wanted))
-        {
-            found.push(path);
-        }
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn ratios_are_taken_within_a_round() {
+        let mut times = [[1.0, 10.0, 4.0].into_iter(), [3.0, 30.0, 2.0].into_iter()];
+        let timings = super::interleaved(3, &[0, 1], |&index| times[index].next().unwrap());
+        assert_eq!(timings[0].seconds, 4.0);
+        assert_eq!(timings[1].seconds, 3.0);
+        assert_eq!(timings[1].ratio, 3.0);
     }
-    found.sort();
-    found
 }

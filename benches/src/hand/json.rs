@@ -1,3 +1,5 @@
+//! `grammars/parsegen/json.y` by hand, on logos's tokens.
+
 use crate::tokens::json::Token;
 use crate::values::Json;
 
@@ -5,7 +7,8 @@ type Cursor<'a> = super::Cursor<'a, Token>;
 
 pub fn parse(input: &str) -> Option<Json<'_>> {
     let mut cursor = Cursor::new(input, Token::End);
-    value(&mut cursor).filter(|_| cursor.at_end())
+    let root = value(&mut cursor)?;
+    cursor.at_end().then_some(root)
 }
 
 fn value<'a>(cursor: &mut Cursor<'a>) -> Option<Json<'a>> {
@@ -24,11 +27,15 @@ fn value<'a>(cursor: &mut Cursor<'a>) -> Option<Json<'a>> {
 }
 
 fn member<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, Json<'a>)> {
-    let name = (cursor.token == Token::String).then(|| cursor.text())?;
+    if cursor.token != Token::String {
+        return None;
+    }
+    let name = cursor.text();
     cursor.expect(Token::Colon)?;
     Some((name, value(cursor)?))
 }
 
+/// Items with commas between, up to and including `close`.
 fn list<'a, T>(
     cursor: &mut Cursor<'a>,
     close: Token,
@@ -41,7 +48,8 @@ fn list<'a, T>(
     loop {
         items.push(item(cursor)?);
         if !cursor.eat(Token::Comma) {
-            return cursor.expect(close).map(|()| items);
+            cursor.expect(close)?;
+            return Some(items);
         }
     }
 }

@@ -1,18 +1,26 @@
+//! `grammars/parsegen/lang.y` by hand. Each function gives the number of nodes in what it read.
+
 use crate::tokens::lang::Token;
 
 type Cursor<'a> = super::Cursor<'a, Token>;
 
 pub fn parse(input: &str) -> Option<u64> {
-    let (mut cursor, mut nodes) = (Cursor::new(input, Token::End), 0);
+    let mut cursor = Cursor::new(input, Token::End);
+    let mut nodes = 0;
     while !cursor.at_end() {
         cursor.expect(Token::Fn)?;
         cursor.expect(Token::Name)?;
         cursor.expect(Token::LParen)?;
-        nodes += list(&mut cursor, |cursor| cursor.expect(Token::Name).map(|()| 1))?
-            + block(&mut cursor)?
-            + 1;
+        let parameters = list(&mut cursor, name)?;
+        let body = block(&mut cursor)?;
+        nodes += parameters + body + 1;
     }
     Some(nodes)
+}
+
+fn name(cursor: &mut Cursor<'_>) -> Option<u64> {
+    cursor.expect(Token::Name)?;
+    Some(1)
 }
 
 /// Items with commas between, up to and including the `)`.
@@ -24,7 +32,8 @@ fn list(cursor: &mut Cursor<'_>, item: impl Fn(&mut Cursor<'_>) -> Option<u64>) 
     while cursor.eat(Token::Comma) {
         nodes += item(cursor)?;
     }
-    cursor.expect(Token::RParen).map(|()| nodes)
+    cursor.expect(Token::RParen)?;
+    Some(nodes)
 }
 
 fn block(cursor: &mut Cursor<'_>) -> Option<u64> {
@@ -41,15 +50,11 @@ fn statement(cursor: &mut Cursor<'_>) -> Option<u64> {
         keyword @ (Token::If | Token::While) => {
             cursor.bump();
             cursor.expect(Token::LParen)?;
-            let nodes = closed(cursor, Token::RParen)? + block(cursor)?;
-            return Some(
-                nodes
-                    + if keyword == Token::If && cursor.eat(Token::Else) {
-                        block(cursor)?
-                    } else {
-                        0
-                    },
-            );
+            let mut nodes = expr_until(cursor, Token::RParen)? + block(cursor)?;
+            if keyword == Token::If && cursor.eat(Token::Else) {
+                nodes += block(cursor)?;
+            }
+            return Some(nodes);
         }
         Token::Let => {
             cursor.bump();
@@ -59,18 +64,25 @@ fn statement(cursor: &mut Cursor<'_>) -> Option<u64> {
         Token::Return => cursor.bump(),
         _ => {}
     }
-    closed(cursor, Token::Semi)
+    expr_until(cursor, Token::Semi)
 }
 
-fn closed(cursor: &mut Cursor<'_>, close: Token) -> Option<u64> {
-    let nodes = expr(cursor, 1)?;
-    cursor.expect(close).map(|()| nodes)
+/// An expression, and the token that ends it.
+fn expr_until(cursor: &mut Cursor<'_>, close: Token) -> Option<u64> {
+    let nodes = expr(cursor, ASSIGNMENT)?;
+    cursor.expect(close)?;
+    Some(nodes)
 }
 
+// The two loosest levels, which alone group to the right.
+const ASSIGNMENT: u8 = 1;
+const CONDITIONAL: u8 = 2;
+
+/// How tightly a token binds as an infix operator. Zero if it is none.
 fn level(token: Token) -> u8 {
     match token {
-        Token::Eq => 1,
-        Token::Question => 2,
+        Token::Eq => ASSIGNMENT,
+        Token::Question => CONDITIONAL,
         Token::OrOr => 3,
         Token::AndAnd => 4,
         Token::Pipe => 5,
@@ -85,6 +97,7 @@ fn level(token: Token) -> u8 {
     }
 }
 
+/// An expression whose operators bind at least as tightly as `lowest`.
 fn expr(cursor: &mut Cursor<'_>, lowest: u8) -> Option<u64> {
     let mut nodes = operand(cursor)?;
     loop {
@@ -93,29 +106,31 @@ fn expr(cursor: &mut Cursor<'_>, lowest: u8) -> Option<u64> {
             return Some(nodes);
         }
         cursor.bump();
-        if level == 2 {
-            nodes += closed(cursor, Token::Colon)?;
+        if level == CONDITIONAL {
+            nodes += expr_until(cursor, Token::Colon)?;
         }
-        nodes += expr(cursor, level + u8::from(level > 2))? + 1;
+        let groups_left = level > CONDITIONAL;
+        nodes += expr(cursor, level + u8::from(groups_left))? + 1;
     }
 }
 
+/// A primary expression, with its prefix and postfix operators.
 fn operand(cursor: &mut Cursor<'_>) -> Option<u64> {
     let token = cursor.token;
     cursor.bump();
     let mut nodes = match token {
         Token::Minus | Token::Bang => return Some(operand(cursor)? + 1),
         Token::Name | Token::Number => 1,
-        Token::LParen => closed(cursor, Token::RParen)?,
+        Token::LParen => expr_until(cursor, Token::RParen)?,
         _ => return None,
     };
     loop {
         nodes += if cursor.eat(Token::LParen) {
-            list(cursor, |cursor| expr(cursor, 1))? + 1
+            list(cursor, |cursor| expr(cursor, ASSIGNMENT))? + 1
         } else if cursor.eat(Token::LBracket) {
-            closed(cursor, Token::RBracket)? + 1
+            expr_until(cursor, Token::RBracket)? + 1
         } else if cursor.eat(Token::Dot) {
-            cursor.expect(Token::Name).map(|()| 1)?
+            name(cursor)?
         } else {
             return Some(nodes);
         };

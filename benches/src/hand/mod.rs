@@ -1,15 +1,20 @@
 //! The baselines: recursive descent with precedence climbing. They report no position and no
 //! expected set, and have no depth limit, so they do less than the generated parsers.
+//!
+//! All but `tuned_json` read logos's tokens through a [`Cursor`].
 
 pub mod calc;
 pub mod json;
 pub mod lang;
+pub mod tuned_json;
 
 use logos::{Lexer, Logos};
 
+/// A lexer with one token of lookahead.
 pub struct Cursor<'a, T: Logos<'a>> {
     lexer: Lexer<'a, T>,
     token: T,
+    /// What `token` is at the end of input, and at text that is no token.
     end: T,
 }
 
@@ -50,6 +55,7 @@ impl<'a, T: Logos<'a, Source = str, Extras = ()> + Copy + PartialEq> Cursor<'a, 
         text
     }
 
+    /// Text that is no token also gives `end`, but has a length.
     fn at_end(&self) -> bool {
         self.token == self.end && self.lexer.span().is_empty()
     }

@@ -1,0 +1,6 @@
+//! What parsegen costs at build time.
+
+pub mod cold;
+pub mod conflicts;
+pub mod large;
+mod probe;
