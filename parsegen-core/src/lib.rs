@@ -24,6 +24,8 @@ pub mod resolve;
 #[doc(hidden)]
 pub mod rust;
 #[doc(hidden)]
+pub mod scanner;
+#[doc(hidden)]
 pub mod source;
 #[doc(hidden)]
 pub mod syntax;

@@ -25,8 +25,7 @@
 //! ");
 //! ```
 //!
-//! The crate is `no_std` and needs `alloc`. Its one default feature, `lexer`, brings in logos for
-//! the built-in lexer; a grammar with `%extern` can do without.
+//! The crate is `no_std`, needs `alloc`, and depends on nothing.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -43,6 +42,8 @@ mod recovery;
 mod render;
 #[allow(missing_docs)]
 mod report;
+#[allow(missing_docs)]
+mod scanner;
 mod simulate;
 mod span;
 #[allow(missing_docs)]
@@ -81,24 +82,6 @@ macro_rules! __require_version {
     };
 }
 
-#[cfg(feature = "lexer")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_lexer {
-    () => {};
-}
-
-#[cfg(not(feature = "lexer"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_lexer {
-    () => {
-        ::core::compile_error!(
-            "this grammar uses the built-in lexer: turn on parsegen-runtime's `lexer` feature"
-        );
-    };
-}
-
 /// What generated code, and the `parsegen` command, of this same version use. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
@@ -110,23 +93,19 @@ pub mod __private {
     pub type Span = crate::Span;
     pub type SyntaxError = crate::SyntaxError;
 
-    #[cfg(feature = "lexer")]
-    pub use logos;
-
     pub use crate::contract::*;
     pub use crate::drivers::descent::*;
     pub use crate::drivers::{HotLoop, parse, run};
     pub use crate::recovery::recover;
     pub use crate::report::{Refusal, WrongToken};
+    pub use crate::scanner::*;
     pub use crate::stepwise::{Feeder, parse_prefix};
-    #[cfg(feature = "lexer")]
-    pub use crate::support::lexer::*;
     pub use crate::support::{external::*, sink::*, source::*, spans::*, values::*};
     pub use crate::tables::{ll, lr};
     pub use crate::{
-        __action as action, __assigning_action as assigning_action, __export as export,
-        __export_weakly as export_weakly, __fallible_action as fallible_action,
-        __generated as generated, __map_token as map_token, __place as place,
+        __action as action, __again as again, __assigning_action as assigning_action,
+        __export as export, __export_weakly as export_weakly, __fallible_action as fallible_action,
+        __generated as generated, __give as give, __map_token as map_token, __place as place,
         __push_module as push_module, __switch as switch, __tokens as tokens,
     };
 
@@ -140,6 +119,7 @@ pub mod __private {
             Spelling, Strategy, Tables, Token, TokenName, TokenTraits, Vocabulary,
         };
         pub use crate::drivers::descent::{Decision, DescentTables};
+        pub use crate::scanner::ModeTables;
         pub use crate::tables::ll::Ll;
         pub use crate::tables::lr::Lr;
     }

@@ -6,7 +6,7 @@
 //! | `parse`, `recover`, `parse_prefix` and `push` | [`entries`], [`push`] |
 //! | The user's actions | [`actions`] |
 //! | `__Values`, the sink, and a function for each reduction | [`sink`], [`reduce`] |
-//! | `__Source`, the source | [`source`], with [`lexer`] or [`external`] |
+//! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`] and [`scanner`] |
 //! | A function for each rule, under `descent` | [`descent`] |
 //! | `__Tables` | [`tables`], [`language`] |
 //!
@@ -24,9 +24,11 @@ mod lexer;
 mod machines;
 mod names;
 mod output;
+mod patterns;
 mod plan;
 mod push;
 mod reduce;
+mod scanner;
 mod signature;
 mod sink;
 mod source;
@@ -49,8 +51,6 @@ pub fn parser(input: Input<'_>) -> String {
         input.algorithm,
         out.root_file_name()
     ));
-    let requires_lexer =
-        (!plan.is_extern()).then(|| quote!(::parsegen_runtime::__require_lexer!();));
     let user_items = (input.semantics.settings.items.iter()).map(|items| out.items(items));
     let parts = [
         entries::functions(plan),
@@ -58,7 +58,6 @@ pub fn parser(input: Input<'_>) -> String {
         actions::all(plan),
         sink::items(plan),
         source::items(plan),
-        reduce::functions(plan),
         descent::functions(plan),
         names::token_module(&plan.token_names, out),
         tables::items(plan),
@@ -67,7 +66,6 @@ pub fn parser(input: Input<'_>) -> String {
     out.finish(quote! {
         #header
         ::parsegen_runtime::__require_version!(#version);
-        #requires_lexer
         use ::parsegen_runtime::__private as __rt;
         #(#user_items)*
         #(#parts)*

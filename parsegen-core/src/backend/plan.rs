@@ -19,6 +19,7 @@ use crate::grammar::{Grammar, TokenId};
 use crate::optimise::descent::{self, Program};
 use crate::optimise::layout::Layout;
 use crate::rust::ItemNames;
+use crate::scanner::Scanner;
 use crate::source::Sources;
 use crate::tables::ll::{ChoiceId, Table};
 use crate::tables::lr::Automaton;
@@ -30,6 +31,7 @@ pub struct Input<'a> {
     pub grammar: &'a Grammar,
     pub semantics: &'a Semantics,
     pub lexicon: &'a Lexicon,
+    pub scanner: &'a Scanner,
     pub analysis: &'a Analysis,
     pub algorithm: Algorithm,
     /// The LALR(1) one, under an LL algorithm.
@@ -41,6 +43,7 @@ pub struct Plan<'a> {
     pub grammar: &'a Grammar,
     pub semantics: &'a Semantics,
     pub lexicon: &'a Lexicon,
+    pub scanner: &'a Scanner,
     pub analysis: &'a Analysis,
     pub layout: Layout,
     pub machines: Machines,
@@ -97,6 +100,7 @@ impl<'a> Plan<'a> {
         }
         Self {
             user_names,
+            scanner: input.scanner,
             grammar,
             semantics,
             lexicon,

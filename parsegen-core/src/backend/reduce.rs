@@ -33,21 +33,10 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
         .copied()
         .filter(needs_code)
         .collect();
-    if productions.is_empty() {
-        return TokenStream::new();
-    }
-    let functions = plan.out.generated(
-        productions
-            .into_iter()
-            .map(|id| function(plan, id))
-            .collect(),
-    );
-    let generics = plan.source_generics();
-    let source = plan.source_type();
-    quote! {
-        #[doc(hidden)]
-        impl #generics #source { #functions }
-    }
+    productions
+        .into_iter()
+        .map(|id| function(plan, id))
+        .collect()
 }
 
 fn function(plan: &Plan<'_>, id: ProductionId) -> TokenStream {

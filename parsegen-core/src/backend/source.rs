@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::plan::Plan;
 use super::signature::Signature;
-use super::{external, lexer};
+use super::{external, lexer, patterns, reduce, scanner};
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
     let Signature {
@@ -17,9 +17,13 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (members, helpers) = if plan.is_extern() {
         (external::source_members(plan), TokenStream::new())
     } else {
-        (lexer::source_members(plan), lexer::helpers(plan))
+        (lexer::source_members(plan), scanner::items(plan))
     };
     let (generics, source) = (plan.source_generics(), plan.source_type());
+    let functions = [patterns::functions(plan), reduce::functions(plan)];
+    let functions = plan.out.generated(functions.into_iter().collect());
+    let functions = (!functions.is_empty())
+        .then(|| quote!(#[doc(hidden)] impl #generics #source { #functions }));
     quote! {
         #held
 
@@ -41,6 +45,8 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
                 &mut self.payload
             }
         }
+
+        #functions
 
         #helpers
     }

@@ -24,6 +24,10 @@ pub const SYMBOLS: usize = 2_000_000;
 pub const TOKENS: usize = 100_000;
 /// States of one lexer mode's automaton.
 pub const LEXER_STATES: usize = 20_000;
+/// Its states times the groups of characters that it tells apart.
+pub const LEXER_CELLS: usize = 20_000_000;
+/// Characters in the classes of all regexes that ignore letter case.
+pub const FOLDED_CHARACTERS: usize = 100_000_000;
 /// States of an LR automaton.
 pub const LR_STATES: usize = 250_000;
 /// Shifts and gotos of an LR automaton, and items visited to find them.

@@ -48,6 +48,7 @@ codes! {
     // Patterns.
     InvalidPattern = "invalid-pattern",
     DeadPattern = "dead-pattern",
+    SwallowedToken = "swallowed-token",
     LiteralOrAlias = "literal-or-alias",
 
     // Rules.

@@ -12,11 +12,13 @@ use crate::grammar::TokenId;
 use crate::grammar::lexicon::{Lexicon, PatternId};
 use crate::grammar::semantics::{ActionId, Mapping};
 use crate::resolve::resolved::{LexerRule, Pattern, Resolved, TokenSource};
+use crate::scanner::Scanner;
 use crate::syntax::Dialect;
 
 #[derive(Default)]
 pub(super) struct Input {
     pub lexicon: Lexicon,
+    pub scanner: Scanner,
     pub pattern_actions: IdVec<PatternId, Option<ActionId>>,
     pub mappings: Vec<Mapping>,
     pub inserts: Vec<(TokenId, ActionId)>,
@@ -42,14 +44,16 @@ pub(super) fn lower(
             let (lexicon, pattern_actions) =
                 lexer::lower(resolved, written, types, options, actions, diagnostics);
             // A Bison file's lexer is elsewhere, so its literals may overlap as they like.
-            if resolved.dialect == Dialect::Parsegen {
-                automata::check(&lexicon, resolved, diagnostics);
-            }
+            let scanner = match resolved.dialect {
+                Dialect::Parsegen => automata::build(&lexicon, resolved, diagnostics),
+                Dialect::Bison => Scanner::new(),
+            };
             let is_more_than_literal = |rule: &LexerRule<'_>| {
                 matches!(rule.pattern, Pattern::Regex(_)) || rule.action.is_some()
             };
             Input {
                 lexicon,
+                scanner,
                 pattern_actions,
                 mappings: Vec::new(),
                 inserts,

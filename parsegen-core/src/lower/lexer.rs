@@ -2,7 +2,7 @@
 
 use super::actions::{Actions, Signature, refuse_result};
 use super::options::Options;
-use super::regexes::{self, Compiled};
+use super::regexes;
 use super::token_types::TokenTypes;
 use super::types::ValueType;
 use crate::base::ids::IdVec;
@@ -32,6 +32,7 @@ pub(super) fn lower(
     };
     let mut pattern_actions = IdVec::new();
     let mut is_regex = IdVec::new();
+    let mut folded = 0;
     for rule in &lexer.rules {
         let action = rule.action.as_ref().map(|action| {
             let result = check_action(action, rule.token, resolved, types, diagnostics);
@@ -42,21 +43,20 @@ pub(super) fn lower(
                 (regexes::literal(&literal.text, options), literal.loc)
             }
             resolved::Pattern::Regex(regex) => {
-                let compiled = regexes::regex(regex, options);
+                let compiled = regexes::regex(regex, options, &mut folded);
                 (
                     compiled.map_err(|error| diagnostics.push(*error)).ok(),
                     regex.loc,
                 )
             }
         };
-        let Some(Compiled { regex, hir }) = compiled else {
+        let Some(hir) = compiled else {
             continue;
         };
         let steers =
             |action: ActionId| actions.get(action).takes || !actions.get(action).becomes.is_empty();
         let pattern = lexicon.patterns.push(Pattern {
             token: rule.token,
-            regex,
             hir,
             mode_change: rule.mode_change,
             steered_by_action: action.is_some_and(steers),
@@ -128,7 +128,11 @@ mod tests {
                 let token = pattern
                     .token
                     .map_or("%skip", |token| &lowered.grammar.tokens[token].name);
-                shown.push(format!("{}: {token} {}", mode.name, pattern.regex));
+                shown.push(format!(
+                    "{}: {token} {}",
+                    mode.name,
+                    &text[pattern.loc.range()]
+                ));
             }
         }
         lines(shown)

@@ -4,6 +4,7 @@ use crate::Algorithm;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::Lexicon;
 use crate::grammar::semantics::Semantics;
+use crate::scanner::Scanner;
 use crate::syntax::Dialect;
 
 #[derive(Clone, Debug)]
@@ -12,6 +13,8 @@ pub struct Lowered {
     pub semantics: Semantics,
     /// Has no patterns under `%extern`.
     pub lexicon: Lexicon,
+    /// Empty for a Bison file too.
+    pub scanner: Scanner,
     /// It has a regex, a token's action, a mode or `%extern`. A textbook's grammar has none.
     pub declares_lexer: bool,
     /// The one that the grammar names.

@@ -20,6 +20,7 @@ mod obstacles;
 mod optionals;
 mod options;
 mod recipes;
+mod regex_parts;
 mod regexes;
 mod rule_types;
 mod settings;
@@ -82,6 +83,7 @@ pub(crate) fn lower<'a>(
             inserts: input.inserts,
         },
         lexicon: input.lexicon,
+        scanner: input.scanner,
         declares_lexer: input.declares_lexer,
         algorithm: options.algorithm,
         keep_unreachable: options.keep_unreachable,

@@ -1,27 +1,21 @@
 //! Checks each pattern of the lexer at its line, so that nothing has to complain in generated code.
 
+use regex_syntax::ast;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::options::Options;
+use super::regex_parts;
+use crate::base::limits::FOLDED_CHARACTERS;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::Text;
 
-/// A pattern that the lexer can use.
-pub(super) struct Compiled {
-    pub regex: String,
-    pub hir: Hir,
-}
-
-fn parse(regex: String) -> Result<Compiled, Box<regex_syntax::Error>> {
-    let hir = regex_syntax::ParserBuilder::new()
-        .utf8(false)
-        .build()
-        .parse(&regex)?;
-    Ok(Compiled { regex, hir })
+fn parse(regex: &str) -> Result<Hir, Box<regex_syntax::Error>> {
+    let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
+    Ok(parser.parse(regex)?)
 }
 
 /// `None` for an empty one, which has been reported if it is an error.
-pub(super) fn literal(text: &str, options: &Options) -> Option<Compiled> {
+pub(super) fn literal(text: &str, options: &Options) -> Option<Hir> {
     let flags = if !options.case_insensitive || !text.chars().any(char::is_alphabetic) {
         ""
     } else if text.is_ascii() {
@@ -30,27 +24,44 @@ pub(super) fn literal(text: &str, options: &Options) -> Option<Compiled> {
     } else {
         "(?i)"
     };
-    let compiled = parse(format!("{flags}{}", regex_syntax::escape(text)));
-    compiled.ok().filter(|_| !text.is_empty())
+    parse(&format!("{flags}{}", regex_syntax::escape(text)))
+        .ok()
+        .filter(|_| !text.is_empty())
 }
 
-pub(super) fn regex(written: &Text, options: &Options) -> Result<Compiled, Box<Diagnostic>> {
-    // Over bytes `.` and `[^x]` match any byte, unless the pattern needs Unicode's classes.
-    let bytewise = options
-        .bytes
-        .then(|| parse(format!("(?-u){}", written.text)));
-    let mut compiled = match bytewise {
-        Some(Ok(compiled)) => compiled,
-        _ => parse(written.text.clone()).map_err(|error| syntax_error(written, &error))?,
+/// `folded` counts the work of ignoring letter case, over all of a grammar's regexes.
+pub(super) fn regex(
+    written: &Text,
+    options: &Options,
+    folded: &mut usize,
+) -> Result<Hir, Box<Diagnostic>> {
+    let text = &written.text;
+    let invalid = |error: &regex_syntax::Error| syntax_error(written, error);
+    let tree = ast::parse::Parser::new()
+        .parse(text)
+        .map_err(|error| invalid(&error.into()))?;
+    let work = regex_parts::folding_work(text, &tree);
+    *folded += work;
+    if work > 0 && *folded > FOLDED_CHARACTERS {
+        let message = "the classes in which letter case is ignored are too large";
+        let error = Diagnostic::error(Code::TooLarge, written.loc, message);
+        return Err(error
+            .help("put `(?i:…)` around only the letters that need it")
+            .into());
+    }
+    // Over bytes `.` and `[^x]` match any byte, and `\w` is ASCII unless the pattern needs Unicode.
+    let over_bytes = || {
+        parse(&format!("(?-u){text}"))
+            .or_else(|_| parse(&regex_parts::with_byte_parts(text, &tree)))
     };
-    if let Some(error) = unsuitable(written, &compiled.hir, options) {
-        return Err(error.into());
+    let hir = match options.bytes.then(over_bytes) {
+        Some(Ok(hir)) => hir,
+        _ => parse(text).map_err(|error| invalid(&error))?,
+    };
+    match unsuitable(written, &hir, options) {
+        Some(error) => Err(error.into()),
+        None => Ok(hir),
     }
-    // logos reads `(?&name)` as a reference of its own.
-    if compiled.regex.contains("(?&") {
-        compiled.regex = compiled.hir.to_string();
-    }
-    Ok(compiled)
 }
 
 /// Why a valid regex cannot be a token's, if it cannot.

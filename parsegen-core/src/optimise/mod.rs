@@ -13,7 +13,7 @@ pub mod lr;
 mod numbering;
 pub mod pack;
 mod row;
-pub mod shortcuts;
+pub mod scanner;
 #[cfg(test)]
 mod testing;
 

@@ -40,6 +40,26 @@ pub enum Matrix {
 }
 
 impl Matrix {
+    /// Each row's commonest value becomes its default.
+    pub fn of_full_rows(rows: &[Vec<usize>]) -> Self {
+        let sparse = |values: &Vec<usize>| {
+            let mut sorted = values.clone();
+            sorted.sort_unstable();
+            let commonest = sorted.chunk_by(usize::eq).max_by_key(|run| run.len());
+            let default = commonest.map_or(0, |run| run[0]);
+            let cells = values
+                .iter()
+                .enumerate()
+                .filter(|&(_, &value)| value != default);
+            let cells = cells
+                .map(|(column, &value)| Cell { column, value })
+                .collect();
+            Row { default, cells }
+        };
+        let width = rows.first().map_or(0, Vec::len);
+        Self::new(&Vec::from_iter(rows.iter().map(sparse)), width)
+    }
+
     pub fn new(rows: &[Row], width: usize) -> Self {
         if rows.len().saturating_mul(width) <= DENSE_CELLS {
             Self::dense(rows, width)

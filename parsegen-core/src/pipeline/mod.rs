@@ -217,6 +217,7 @@ impl Project {
             grammar: &lowered.grammar,
             semantics: &lowered.semantics,
             lexicon: &lowered.lexicon,
+            scanner: &lowered.scanner,
             analysis: &tables.analysis,
             algorithm: tables.algorithm,
             automaton: &tables.automaton,

@@ -123,6 +123,9 @@ pub enum Flaw<E> {
     Value { token: Token, why: String },
     /// The action of `token` failed.
     Action { token: Token, error: E },
+    /// The input ends inside `token`, or if that is [`Token::NONE`], inside something skipped.
+    /// `span` starts where that does.
+    Unterminated { token: Token, span: Span },
     /// The user's own lexer gave an error.
     Lexer { message: String, error: LexerError },
 }

@@ -76,6 +76,9 @@ pub(crate) struct Details {
     pub repairs: Vec<Repair>,
     pub unclosed: Option<Span>,
     pub lexer_error: Option<LexerError>,
+    pub is_incomplete: bool,
+    /// The message says more than that of a repair would.
+    pub has_own_message: bool,
 }
 
 impl Details {
@@ -90,6 +93,8 @@ impl Details {
             repairs: Vec::new(),
             unclosed: None,
             lexer_error: None,
+            is_incomplete: false,
+            has_own_message: kind == ErrorKind::User,
         }
     }
 }
@@ -134,9 +139,10 @@ impl<E> ParseError<E> {
         &self.inner.details.expected
     }
 
-    /// Whether the input ended early, so that more of it might parse. A REPL reads on.
+    /// Whether the input ended early, be it inside a token or a comment, so
+    /// that more of it might parse. A REPL reads on.
     pub fn is_incomplete(&self) -> bool {
-        self.kind() == ErrorKind::UnexpectedEnd
+        self.inner.details.is_incomplete
     }
 
     /// The error that an action returned.

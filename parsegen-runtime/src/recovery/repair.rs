@@ -9,7 +9,7 @@ use super::search::{Edit, search};
 use crate::contract::{Sink, Source, Tables, Token, Vocabulary};
 use crate::report::wording;
 use crate::stepwise::{Lexeme, Lookahead};
-use crate::{ErrorKind, ParseError, Repair, RepairKind, Span};
+use crate::{ParseError, Repair, RepairKind, Span};
 
 /// The steps that one search may take, at most and at least. Its memory follows its steps.
 const MOST_STEPS: usize = 400_000;
@@ -76,8 +76,7 @@ impl Repairer {
         };
         details.repairs = places.iter().flatten().map(repair).collect();
 
-        // The message of the user's lexer, or of their action, says more than the repair would.
-        if details.lexer_error.is_none() && details.kind != ErrorKind::User {
+        if !details.has_own_message {
             let previous = stepper.session.history.previous;
             let expected = wording::expected(&vocabulary, &simulation.expected(), previous);
             details.label = format!("expected {expected}");

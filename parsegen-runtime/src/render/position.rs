@@ -1,5 +1,7 @@
 //! Lines and columns.
 
+use core::ops::Range;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Position {
     offset: usize,
@@ -17,8 +19,15 @@ pub(super) fn starts_character(byte: u8) -> bool {
     byte & 0xC0 != 0x80
 }
 
-fn characters(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| starts_character(byte)).count()
+/// A byte-order mark at the start of `source` takes no column.
+fn characters(source: &[u8], range: Range<usize>) -> usize {
+    let has_mark =
+        range.start == 0 && !range.is_empty() && source.starts_with("\u{FEFF}".as_bytes());
+    source[range]
+        .iter()
+        .filter(|&&byte| starts_character(byte))
+        .count()
+        - usize::from(has_mark)
 }
 
 impl Position {
@@ -41,10 +50,10 @@ impl Position {
             }
         };
         let column = if lines == 0 {
-            moved(self.column, characters(&source[between]))
+            moved(self.column, characters(source, between))
         } else {
             let line_end = (0..offset).rfind(|&at| ends_line(source, at));
-            1 + characters(&source[line_end.map_or(0, |at| at + 1)..offset])
+            1 + characters(source, line_end.map_or(0, |at| at + 1)..offset)
         };
         Self {
             offset,

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::refusal::{Refusal, WrongToken};
 use super::wording;
-use crate::contract::{Flaw, Token, Vocabulary};
+use crate::contract::{Flaw, Spelling, Token, Vocabulary};
 use crate::error::Details;
 use crate::render::Position;
 use crate::{ErrorKind, ParseError, Span};
@@ -47,8 +47,18 @@ impl Reporter {
 
     fn wrong_token<E>(&mut self, text: Option<&[u8]>, wrong: WrongToken<E>) -> ParseError<E> {
         let vocabulary = self.vocabulary;
-        let span = wrong.span;
+        let mut span = wrong.span;
         let mut lexer_error = None;
+        let mut is_unterminated = false;
+        let mut is_incomplete = wrong.token == Token::END;
+        let unexpected = || {
+            let found = wording::found(&vocabulary, wrong.token, text, wrong.span);
+            if wrong.expected.is_empty() {
+                return format!("unexpected {found}");
+            }
+            let expected = wording::expected(&vocabulary, &wrong.expected, wrong.previous);
+            format!("unexpected {found}, expected {expected}")
+        };
         let message = match wrong.flaw.map(|flaw| *flaw) {
             Some(Flaw::Action { error, .. }) => {
                 let message = "a token's action failed".into();
@@ -65,15 +75,25 @@ impl Reporter {
                 lexer_error = Some(error);
                 message
             }
-            None => {
-                let found = wording::found(&vocabulary, wrong.token, text, span);
-                if wrong.expected.is_empty() {
-                    format!("unexpected {found}")
-                } else {
-                    let expected = wording::expected(&vocabulary, &wrong.expected, wrong.previous);
-                    format!("unexpected {found}, expected {expected}")
-                }
+            // The start of a literal is not worth a name of its own.
+            Some(Flaw::Unterminated { token, .. })
+                if vocabulary.name(token).spelling == Spelling::Literal =>
+            {
+                is_incomplete = wrong.expected.contains(&token);
+                unexpected()
             }
+            Some(Flaw::Unterminated {
+                token,
+                span: opened,
+            }) => {
+                span = opened;
+                (is_unterminated, is_incomplete) = (true, true);
+                format!(
+                    "unterminated {}",
+                    wording::unterminated(&vocabulary, token, text, span)
+                )
+            }
+            None => unexpected(),
         };
         let kind = match wrong.token {
             Token::END => ErrorKind::UnexpectedEnd,
@@ -83,6 +103,8 @@ impl Reporter {
         let details = Details {
             expected: wording::plain_names(&vocabulary, &wrong.expected),
             unclosed: wrong.unclosed,
+            has_own_message: is_unterminated || lexer_error.is_some(),
+            is_incomplete,
             lexer_error,
             ..self.details(text, kind, span, message)
         };

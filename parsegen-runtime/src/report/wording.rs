@@ -41,10 +41,7 @@ fn name(vocabulary: &Vocabulary, token: Token) -> String {
 
 /// A token of the input: `')'`, `number '12'`, `character '$'`.
 pub fn found(vocabulary: &Vocabulary, token: Token, input: Option<&[u8]>, span: Span) -> String {
-    // Enough for what `quote` shows, however long the token is.
-    const MOST_BYTES: usize = 200;
-    let shown = span.start..span.end.min(span.start.saturating_add(MOST_BYTES));
-    let bytes = input.and_then(|input| input.get(shown)).unwrap_or_default();
+    let bytes = shown_bytes(input, span);
     if token == Token::INVALID {
         return stray_text(bytes);
     }
@@ -52,14 +49,40 @@ pub fn found(vocabulary: &Vocabulary, token: Token, input: Option<&[u8]>, span: 
     if name.spelling == Spelling::Literal {
         return quote(name.text);
     }
-    // An alias like "a name" suits "expected a name", but not "unexpected a name".
-    let without_article = (name.text.strip_prefix("a ")).or(name.text.strip_prefix("an "));
-    let noun = without_article.unwrap_or(name.text);
+    let noun = noun(name.text);
     if bytes.is_empty() {
         noun.into()
     } else {
         format!("{noun} {}", quote(&String::from_utf8_lossy(bytes)))
     }
+}
+
+/// An alias like "a name" suits "expected a name", but not "unexpected a name".
+fn noun(name: &str) -> &str {
+    (name.strip_prefix("a "))
+        .or(name.strip_prefix("an "))
+        .unwrap_or(name)
+}
+
+/// What the input ends inside: `string`, or for what is skipped and so has no name, `'/* note'`.
+pub fn unterminated(
+    vocabulary: &Vocabulary,
+    token: Token,
+    input: Option<&[u8]>,
+    span: Span,
+) -> String {
+    if token != Token::NONE {
+        return noun(vocabulary.name(token).text).into();
+    }
+    let text = String::from_utf8_lossy(shown_bytes(input, span));
+    quote(text.lines().next().unwrap_or_default().trim_end())
+}
+
+/// Enough for what `quote` shows, however long the span is.
+fn shown_bytes(input: Option<&[u8]>, span: Span) -> &[u8] {
+    const MOST: usize = 200;
+    let shown = span.start..span.end.min(span.start.saturating_add(MOST));
+    input.and_then(|input| input.get(shown)).unwrap_or_default()
 }
 
 fn stray_text(bytes: &[u8]) -> String {

@@ -127,17 +127,20 @@ macro_rules! __export_weakly {
     };
 }
 
-/// What the runtime needs to know of a logos enum.
+/// A `continue`, which may well be the last thing in its loop.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __patterns {
-    ($name:ident: $($shortcut:literal,)*) => {
-        impl $crate::__private::Patterns for $name {
-            const SHORTCUTS: &'static [u32; 256] = &[$($shortcut),*];
-            #[inline(always)]
-            fn number(self) -> u32 {
-                self as u32
-            }
-        }
+macro_rules! __again {
+    ($label:lifetime) => {
+        continue $label
+    };
+}
+
+/// A `return`, which may well be the last thing in its function.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __give {
+    ($value:expr) => {
+        return $value
     };
 }

@@ -4,8 +4,6 @@
 //! call could be captured by any trait that the user has in scope.
 
 pub mod external;
-#[cfg(feature = "lexer")]
-pub mod lexer;
 mod macros;
 pub mod sink;
 pub mod source;

@@ -26,14 +26,15 @@ pub struct Input {
 impl Input {
     /// Lexes `bytes` just as they are.
     pub fn of_text(name: &str, bytes: Vec<u8>, lexer: &Lexer) -> Self {
+        let lexed = lexer.lex(&bytes);
         let mut input = Self {
             name: name.into(),
-            lexemes: lexer.lex(&bytes),
+            lexemes: lexed.lexemes,
             bytes,
-            why_invalid: None,
+            why_invalid: lexed.why_invalid,
             note: None,
         };
-        if let Some(invalid) = input.invalid() {
+        if let Some(invalid) = input.invalid().filter(|_| input.why_invalid.is_none()) {
             let first = input.text(invalid).chars().next();
             input.why_invalid = first.and_then(lookalike);
         }

@@ -1,22 +1,75 @@
-//! The built-in lexer, run from its automata.
+//! The built-in lexer, as the runtime runs it from its tables. Tokens' actions do not run.
 
-use parsegen_core::base::ids::IdVec;
-use parsegen_core::grammar::lexicon::{
-    Lexicon, ModeAutomaton, ModeChange, ModeId, Pattern, PatternId,
-};
-use parsegen_core::grammar::{Grammar, TokenId};
+use parsegen_core::base::ids::{Id, IdVec};
+use parsegen_core::grammar::lexicon::{Lexicon, Mode, ModeChange, ModeId, Pattern, PatternId};
+use parsegen_core::grammar::{Grammar, TokenId, TokenSet};
 use parsegen_core::lower::Lowered;
-use regex_automata::dfa::Automaton;
+use parsegen_core::optimise::pack;
+use parsegen_core::scanner::{self, ModeTables};
+use parsegen_core::source::Loc;
+use parsegen_core::syntax::Dialect;
+use parsegen_runtime::__private as rt;
+use regex_syntax::hir::Hir;
 
+use super::owned::{Cells, Matrix};
 use super::task::Lexeme;
+
+/// A match of pattern `i` is numbered `FIRST_PATTERN + i`, past the runtime's own tokens.
+const FIRST_PATTERN: usize = 3;
 
 pub struct Lexer {
     pub lexicon: Lexicon,
-    automata: IdVec<ModeId, ModeAutomaton>,
     /// Some tokens had no pattern, and are written as their names.
     pub is_makeshift: bool,
+    modes: Vec<OwnedMode>,
+    /// `None` for a literal, whose start is not worth a message of its own.
+    token_nouns: IdVec<TokenId, Option<String>>,
 }
 
+pub struct Lexed {
+    /// They end in `$end`, or at the first invalid token.
+    pub lexemes: Vec<Lexeme>,
+    /// What to say of that token, if not that it is unexpected.
+    pub why_invalid: Option<String>,
+}
+
+struct OwnedMode {
+    narrow: Cells,
+    wide_starts: Cells,
+    wide_columns: Cells,
+    transitions: Matrix,
+    matches: Cells,
+    goals: Cells,
+    must_be_left: bool,
+}
+
+impl OwnedMode {
+    fn new(tables: ModeTables) -> Self {
+        Self {
+            narrow: Cells::new(tables.narrow),
+            wide_starts: Cells::new(tables.wide_starts),
+            wide_columns: Cells::new(tables.wide_columns),
+            transitions: Matrix::of(pack::Matrix::of_full_rows(&tables.transitions)),
+            matches: Cells::new(tables.matches),
+            goals: Cells::new(tables.goals),
+            must_be_left: tables.must_be_left,
+        }
+    }
+
+    fn lend(&self) -> rt::ModeTables<'_> {
+        rt::ModeTables {
+            narrow: self.narrow.lend(),
+            wide_starts: self.wide_starts.lend(),
+            wide_columns: self.wide_columns.lend(),
+            transitions: self.transitions.lend(),
+            matches: self.matches.lend(),
+            goals: self.goals.lend(),
+            must_be_left: self.must_be_left,
+        }
+    }
+}
+
+/// The modes that a text has entered, for one who writes it.
 #[derive(Clone, Default)]
 pub struct Modes(Vec<ModeId>);
 
@@ -28,148 +81,169 @@ impl Modes {
     pub fn apply(&mut self, pattern: &Pattern) {
         match pattern.mode_change {
             Some(ModeChange::Push(mode)) => self.0.push(mode),
-            Some(ModeChange::Pop) => _ = self.0.pop(),
+            Some(ModeChange::Pop) => self.0.truncate(self.0.len().saturating_sub(1)),
             None => {}
         }
     }
 }
 
+fn runtime_mode(mode: ModeId) -> rt::Mode {
+    rt::Mode(mode.index() as u32)
+}
+
+fn pattern_of(found: rt::Token) -> Option<PatternId> {
+    found.index().checked_sub(FIRST_PATTERN).map(PatternId::new)
+}
+
 impl Lexer {
-    /// `None` if the automaton is too large.
+    /// `None` if the tokens' names make the automaton too large.
     pub fn new(lowered: &Lowered) -> Option<Self> {
         let mut lexicon = lowered.lexicon.clone();
-        let chosen = lowered
-            .semantics
-            .actions
-            .iter()
-            .flat_map(|it| &it.becomes)
-            .copied();
-        let mut bare = lowered.grammar.used_tokens();
-        lexicon
-            .patterns
-            .iter()
-            .filter_map(|it| it.token)
-            .chain(chosen)
-            .chain([TokenId::END, TokenId::ERROR])
-            .for_each(|it| bare.remove(it));
-        let is_makeshift = !bare.is_empty()
-            || lowered.dialect == parsegen_core::syntax::Dialect::Bison
-            || lexicon.modes.is_empty();
-        if is_makeshift {
+        let bare = tokens_without_pattern(lowered);
+        let is_makeshift =
+            !bare.is_empty() || lowered.dialect == Dialect::Bison || lexicon.modes.is_empty();
+        let automata = if is_makeshift {
             add_names(&mut lexicon, &lowered.grammar, &bare);
-        }
-        let automata = lexicon
-            .modes
-            .iter()
-            .map(|mode| ModeAutomaton::new(&lexicon, &mode.patterns))
-            .collect::<Option<_>>()?;
+            &scanner::build(&lexicon).ok()?
+        } else {
+            &lowered.scanner
+        };
+        let number = |pattern: PatternId| FIRST_PATTERN + pattern.index();
+        let mode =
+            |(id, automaton)| OwnedMode::new(ModeTables::new(&lexicon, id, automaton, &number));
+        let modes = automata.enumerate().map(mode).collect();
+        let token_nouns = (lowered.grammar.tokens.enumerate())
+            .map(|(id, token)| {
+                (token.literal.is_none() && !bare.contains(id)).then(|| token.name.clone())
+            })
+            .collect();
         Some(Self {
             lexicon,
-            automata,
             is_makeshift,
+            modes,
+            token_nouns,
         })
     }
 
-    /// The longest match at the start of `text`, or else how far the automaton got.
-    pub fn longest(&self, mode: ModeId, text: &[u8]) -> Result<(PatternId, usize), usize> {
-        let automaton = &self.automata[mode];
-        let (mut state, mut best) = (automaton.start, Err(text.len()));
-        for (at, &byte) in text.iter().enumerate() {
-            state = automaton.dfa.next_state(state, byte);
-            if automaton.dfa.is_dead_state(state) {
-                return best.map_err(|_| at);
-            }
-            best = automaton
-                .matches(state)
-                .min()
-                .map(|it| (self.lexicon.modes[mode].patterns[it], at + 1))
-                .map_or(best, Ok);
-        }
-        best
+    /// The pattern by which `mode` reads all of `text` at once.
+    pub fn whole_match(&self, mode: ModeId, text: &[u8]) -> Option<PatternId> {
+        let modes = &[self.modes[mode.index()].lend()];
+        let scanner = rt::Scanner {
+            modes,
+            can_rescan: true,
+        };
+        let mut lexer = rt::ByteLexer::new(text);
+        let found = lexer.lex_by_tables(&scanner, &mut rt::Payload::<(), ()>::default());
+        pattern_of(found).filter(|_| lexer.span.range() == (0..text.len()))
     }
 
-    pub fn lex(&self, text: &[u8]) -> Vec<Lexeme> {
-        let (mut lexemes, mut modes, mut at) = (Vec::new(), Modes::default(), 0);
-        while at < text.len() {
-            match self.longest(modes.current(), &text[at..]) {
-                Ok((pattern, len)) => {
-                    let pattern = &self.lexicon.patterns[pattern];
-                    lexemes.extend(pattern.token.map(|token| Lexeme {
-                        token,
-                        range: at..at + len,
-                    }));
-                    modes.apply(pattern);
-                    at += len;
-                }
-                Err(len) => {
-                    let inside_character = |end: &usize| {
-                        !self.lexicon.bytes && text.get(*end).is_some_and(|it| it & 0xC0 == 0x80)
-                    };
-                    let end = (at + len.max(1)..)
-                        .find(|end| !inside_character(end))
-                        .unwrap_or(text.len());
-                    lexemes.push(Lexeme {
-                        token: TokenId::INVALID,
-                        range: at..end,
-                    });
-                    return lexemes;
-                }
+    pub fn lex(&self, text: &[u8]) -> Lexed {
+        let modes: Vec<_> = self.modes.iter().map(OwnedMode::lend).collect();
+        let scanner = rt::Scanner {
+            modes: &modes,
+            can_rescan: true,
+        };
+        let mut lexer = rt::ByteLexer::new(text);
+        let mut payload = rt::Payload::<(), ()>::default();
+        let mut lexemes = Vec::new();
+        let last = loop {
+            let found = lexer.lex_by_tables(&scanner, &mut payload);
+            let Some(pattern) = pattern_of(found).map(|id| &self.lexicon.patterns[id]) else {
+                break TokenId::new(found.index());
+            };
+            if let Some(token) = pattern.token {
+                let range = lexer.span.range();
+                lexemes.push(Lexeme { token, range });
             }
+            match pattern.mode_change {
+                Some(ModeChange::Push(mode)) => lexer.push(runtime_mode(mode)),
+                Some(ModeChange::Pop) => lexer.pop(),
+                None => {}
+            }
+        };
+        let mut range = lexer.span.range();
+        let mut why_invalid = None;
+        if let Some(rt::Flaw::Unterminated { token, span }) = payload.flaw.as_deref() {
+            range = span.range();
+            why_invalid = self.unterminated(*token, &text[span.range()]);
         }
-        lexemes.push(Lexeme {
-            token: TokenId::END,
-            range: at..at,
-        });
-        lexemes
+        lexemes.push(Lexeme { token: last, range });
+        Lexed {
+            lexemes,
+            why_invalid,
+        }
+    }
+
+    fn unterminated(&self, token: rt::Token, text: &[u8]) -> Option<String> {
+        const MOST_SHOWN: usize = 20;
+        if token != rt::Token::NONE {
+            return Some(format!(
+                "unterminated {}",
+                self.token_nouns[TokenId::new(token.index())].as_ref()?
+            ));
+        }
+        let text = String::from_utf8_lossy(text);
+        let start: String = text.lines().next()?.chars().take(MOST_SHOWN).collect();
+        Some(format!("unterminated {start:?}"))
     }
 }
 
+/// Those that rules use, and that neither a pattern nor a `$become` gives.
+fn tokens_without_pattern(lowered: &Lowered) -> TokenSet {
+    let lexed = lowered
+        .lexicon
+        .patterns
+        .iter()
+        .filter_map(|pattern| pattern.token);
+    let chosen = lowered
+        .semantics
+        .actions
+        .iter()
+        .flat_map(|action| &action.becomes)
+        .copied();
+    let mut bare = lowered.grammar.used_tokens();
+    for token in lexed.chain(chosen).chain([TokenId::END, TokenId::ERROR]) {
+        bare.remove(token);
+    }
+    bare
+}
+
 /// Lets each token be written as its literal or as its name, with white space between.
-fn add_names(lexicon: &mut Lexicon, grammar: &Grammar, bare: &parsegen_core::grammar::TokenSet) {
+fn add_names(lexicon: &mut Lexicon, grammar: &Grammar, bare: &TokenSet) {
     if lexicon.modes.is_empty() {
-        lexicon.modes.push(parsegen_core::grammar::lexicon::Mode {
+        lexicon.modes.push(Mode {
             name: "default".into(),
             patterns: Vec::new(),
         });
     }
-    let (used, lexed): (_, Vec<_>) = (
-        grammar.used_tokens(),
-        lexicon.patterns.iter().filter_map(|it| it.token).collect(),
-    );
-    let is_regex = |it: TokenId| lexed.contains(&it) && grammar.tokens[it].literal.is_none();
-    let literals = bare.iter().filter_map(|it| {
-        Some((
-            Some(it),
-            regex_syntax::escape(grammar.tokens[it].literal.as_ref()?),
-        ))
-    });
-    let names = used
+    let mut with_regex = grammar.empty_token_set();
+    let lexed = lexicon.patterns.iter().filter_map(|pattern| pattern.token);
+    with_regex.extend(lexed.filter(|&token| grammar.tokens[token].literal.is_none()));
+    let used = grammar.used_tokens();
+    let named = used
         .iter()
-        .filter(|&it| it.is_ordinary() && !is_regex(it))
-        .map(|it| (Some(it), regex_syntax::escape(&grammar.tokens[it].name)));
-    let (mut first, mut last) = (Vec::new(), Vec::new());
-    for (token, regex) in names.chain(literals).chain([(None, r"\s".into())]) {
-        let Some(hir) = regex_syntax::parse(&regex)
-            .ok()
-            .filter(|_| !regex.is_empty())
-        else {
-            continue;
-        };
-        let pattern = Pattern {
+        .filter(|&token| token.is_ordinary() && !with_regex.contains(token));
+    let names = named.map(|token| (token, &grammar.tokens[token].name));
+    let literals = bare
+        .iter()
+        .filter_map(|token| Some((token, grammar.tokens[token].literal.as_ref()?)));
+
+    let mut add = |token, hir| {
+        lexicon.patterns.push(Pattern {
             token,
-            regex,
             hir,
             mode_change: None,
             steered_by_action: false,
-            loc: parsegen_core::source::Loc::TOP,
-        };
-        if token.is_some() {
-            &mut first
-        } else {
-            &mut last
-        }
-        .push(lexicon.patterns.push(pattern));
+            loc: Loc::TOP,
+        })
+    };
+    let mut patterns = Vec::new();
+    for (token, text) in names.chain(literals).filter(|(_, text)| !text.is_empty()) {
+        patterns.push(add(Some(token), Hir::literal(text.as_bytes())));
     }
-    let patterns = &mut lexicon.modes[ModeId::DEFAULT].patterns;
-    *patterns = [first, std::mem::take(patterns), last].concat();
+    let blank = add(None, regex_syntax::parse(r"\s").expect("this is a regex"));
+    let mode = &mut lexicon.modes[ModeId::DEFAULT];
+    patterns.append(&mut mode.patterns);
+    patterns.push(blank);
+    mode.patterns = patterns;
 }

@@ -10,6 +10,7 @@ mod input;
 pub(crate) mod lexer;
 mod method;
 mod outcome;
+mod owned;
 mod show;
 mod stream;
 mod task;

@@ -162,7 +162,11 @@ impl<'a> Sampler<'a> {
         tokens.push(TokenId::END);
 
         if let Some(lexer) = self.options.lexer {
-            let lexed = lexer.lex(&text).into_iter().map(|lexeme| lexeme.token);
+            let lexed = lexer
+                .lex(&text)
+                .lexemes
+                .into_iter()
+                .map(|lexeme| lexeme.token);
             if !lexed.eq(tokens.iter().copied()) {
                 return None;
             }

@@ -40,8 +40,7 @@ fn separator(lexer: &Lexer, mode: ModeId) -> Option<u8> {
 
 /// The pattern by which the lexer reads all of `text` at once.
 fn whole_match<'a>(lexer: &'a Lexer, mode: ModeId, text: &[u8]) -> Option<&'a Pattern> {
-    let (pattern, len) = lexer.longest(mode, text).ok()?;
-    (len == text.len()).then(|| &lexer.lexicon.patterns[pattern])
+    Some(&lexer.lexicon.patterns[lexer.whole_match(mode, text)?])
 }
 
 /// Text that the lexer reads as one token, and the pattern by which it does.

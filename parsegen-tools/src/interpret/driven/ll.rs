@@ -19,8 +19,9 @@ use parsegen_core::optimise::{Cell, Row, StateNumber};
 use parsegen_core::tables::ll::{BranchId, ChoiceId, Step, Table};
 use parsegen_runtime::__private as rt;
 
-use super::encoded::{Cells, Matrix, column, columns};
+use super::columns::{column, columns};
 use super::recorder::{Event, Meaning, Narrator};
+use crate::interpret::owned::{Cells, Matrix};
 use crate::interpret::stream::TokenStream;
 use crate::interpret::task::Start;
 use crate::interpret::trace::{self, first_few};

@@ -4,7 +4,7 @@
 //! away, so that a trace shows the states of `parsegen table`. The source is the task's lexemes.
 //! And the sink builds a tree and a trace, where a generated one runs actions.
 
-mod encoded;
+mod columns;
 mod ll;
 mod lr;
 mod parser;

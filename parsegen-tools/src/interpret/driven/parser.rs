@@ -5,11 +5,12 @@ use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_core::pipeline::Tables;
 use parsegen_runtime::__private as rt;
 
-use super::encoded::{Cells, token_of, token_traits};
+use super::columns::{token_of, token_traits};
 use super::recorder::{Narrator, Recorder};
 use super::source::Lexemes;
 use super::{ll, lr};
 use crate::interpret::outcome::{Outcome, Reason};
+use crate::interpret::owned::Cells;
 use crate::interpret::task::Task;
 
 /// A grammar's tables, ready for any number of parses.

@@ -4,7 +4,7 @@ use parsegen_core::grammar::Grammar;
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::Span;
 
-use super::encoded::{column, token_of};
+use super::columns::{column, token_of};
 use crate::interpret::stream::TokenStream;
 use crate::interpret::task::Task;
 
