@@ -3,7 +3,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use cfgrammar::yacc::YaccKind;
-use parsegen_build::{Algorithm, Config};
+use parsegen_build::{Algorithm, Backend, Config};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
@@ -14,6 +14,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             .out_dir(out.join(algorithm.name()))
             .compile("grammars/parsegen")?;
     }
+    Config::new()
+        .backend(Backend::Code)
+        .out_dir(out.join("code"))
+        .compile("grammars/parsegen")?;
     for name in ["json", "calc", "lang"] {
         let grammar = fs::read_to_string(format!("grammars/lalrpop/{name}.lalrpop"))?;
         for (style, attribute) in [

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::markdown::{header, labelled_row};
 use crate::measure::{counted, interleaved, named, seconds};
-use crate::parsers::json::lalr1;
+use crate::parsers::json::{code, lalr1};
 use crate::values::Json;
 use crate::{hand, system};
 
@@ -18,6 +18,9 @@ const ROUNDS: usize = 61;
 const CONTENDERS: &[Contender] = &[
     Contender::new("hand-tuned", |text| {
         hand::tuned_json::parse(text).map(Tree::Ours)
+    }),
+    Contender::new("parsegen code", |text| {
+        code::parse(text).ok().map(Tree::Ours)
     }),
     Contender::new("parsegen lalr1", |text| {
         lalr1::parse(text).ok().map(Tree::Ours)

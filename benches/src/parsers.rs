@@ -76,6 +76,7 @@ macro_rules! workload {
             use crate::tokens::$name::Token;
 
             built_modules! {
+                code: "code/", stringify!($name), ".rs";
                 lalr1: "lalr1/", stringify!($name), ".rs";
                 ll1: "ll1/", stringify!($name), ".rs";
                 descent: "descent/", stringify!($name), ".rs";
@@ -107,6 +108,11 @@ macro_rules! workload {
                     name: "hand-written",
                     maker: Maker::Hand,
                     parse: |input| crate::hand::$name::parse(input).map($output),
+                },
+                Parser {
+                    name: "parsegen code",
+                    maker: Maker::Parsegen,
+                    parse: |input| code::parse(input).ok().map($output),
                 },
                 Parser {
                     name: "parsegen lalr1",

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use parsegen_core::Algorithm;
-use parsegen_core::pipeline::with_large_stack;
+use parsegen_core::pipeline::{Request, with_large_stack};
+use parsegen_core::{Algorithm, Backend};
 
 use crate::error::Error;
 use crate::grammar::{self, Source};
@@ -31,6 +31,7 @@ use crate::{cargo, folder};
 #[must_use]
 pub struct Config {
     algorithm: Option<Algorithm>,
+    backend: Option<Backend>,
     out_dir: Option<PathBuf>,
     report: bool,
 }
@@ -44,6 +45,12 @@ impl Config {
     /// Overrides the grammar's `%algorithm`.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.algorithm = Some(algorithm);
+        self
+    }
+
+    /// Overrides the grammar's `%backend`. An LL parser is not affected.
+    pub fn backend(mut self, backend: Backend) -> Self {
+        self.backend = Some(backend);
         self
     }
 
@@ -102,7 +109,12 @@ impl Config {
     }
 
     fn compile_one(&self, source: &Source, outputs: &Outputs) -> Result<(), Error> {
-        let compiled = grammar::compile(&source.path, self.algorithm, self.report);
+        let request = Request {
+            algorithm: self.algorithm,
+            backend: self.backend,
+            ..Request::default()
+        };
+        let compiled = grammar::compile(&source.path, request, self.report);
         for included in &compiled.includes {
             cargo::watch(included);
         }

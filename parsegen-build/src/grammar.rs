@@ -39,7 +39,7 @@ pub struct Parser {
     pub warnings: String,
 }
 
-pub fn compile(path: &Path, algorithm: Option<Algorithm>, with_report: bool) -> Compiled {
+pub fn compile(path: &Path, request: Request, with_report: bool) -> Compiled {
     let mut disk = Disk::default();
     let file = match disk.open(path) {
         Ok(file) => file,
@@ -50,10 +50,6 @@ pub fn compile(path: &Path, algorithm: Option<Algorithm>, with_report: bool) -> 
                 includes: Vec::new(),
             };
         }
-    };
-    let request = Request {
-        algorithm,
-        ..Request::default()
     };
     let (mut project, lowered) = Project::read_for(request, &file, Dialect::Parsegen, &mut disk);
     let mut parser = None;

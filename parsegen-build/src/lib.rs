@@ -26,7 +26,7 @@ use std::path::Path;
 
 pub use config::Config;
 pub use error::Error;
-pub use parsegen_core::Algorithm;
+pub use parsegen_core::{Algorithm, Backend};
 
 /// Compiles a grammar file, or a folder of them, into `OUT_DIR`. See [`Config::compile`].
 pub fn compile(path: impl AsRef<Path>) -> Result<(), Error> {

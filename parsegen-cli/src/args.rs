@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use parsegen_core::explain::Effort;
 use parsegen_core::pipeline::Request;
-use parsegen_core::{Algorithm, syntax};
+use parsegen_core::{Algorithm, Backend, syntax};
 
 use crate::exit::Failure;
 
@@ -58,8 +58,10 @@ pub enum Command {
     )]
     Sample(Sample),
     /// Write the parser's Rust source
-    #[command(after_help = "Examples:\n  parsegen generate calc.y -o src/calc.rs")]
-    Generate(Document),
+    #[command(
+        after_help = "Examples:\n  parsegen generate calc.y -o src/calc.rs\n  parsegen generate calc.y -o src/calc.rs --check"
+    )]
+    Generate(Generate),
     /// Convert a C, C++ or Go yacc file into a parsegen grammar with the same automaton
     #[command(after_help = "Examples:\n  parsegen import gram.y -o src/sql.y")]
     Import(Document),
@@ -102,7 +104,8 @@ impl Command {
             Self::Sets(common) | Self::Classify(common) => common,
             Self::Parse(args) => &args.common,
             Self::Sample(args) => &args.common,
-            Self::Generate(args) | Self::Import(args) | Self::Report(args) => &args.common,
+            Self::Generate(args) => &args.document.common,
+            Self::Import(args) | Self::Report(args) => &args.common,
             Self::Transform(args) => &args.document.common,
             Self::Completions { .. } => return None,
         })
@@ -269,6 +272,26 @@ pub struct Document {
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub document: Document,
+    /// Overrides the grammar's %backend
+    #[arg(long, value_name = "NAME", value_parser = backend())]
+    pub backend: Option<Backend>,
+    /// Write nothing, and fail if the file that -o names is not up to date
+    #[arg(long, requires = "output")]
+    pub check: bool,
+}
+
+fn backend() -> impl TypedValueParser<Value = Backend> {
+    let names = Backend::NAMED.iter().map(|&(name, _)| name);
+    PossibleValuesParser::new(names).map(|name| {
+        let named = Backend::NAMED.iter().find(|&&(known, _)| known == name);
+        named.map(|&(_, backend)| backend).unwrap_or_default()
+    })
 }
 
 #[derive(Args)]

@@ -33,3 +33,4 @@ pub mod syntax;
 pub mod tables;
 
 pub use grammar::algorithm::Algorithm;
+pub use grammar::backend::Backend;

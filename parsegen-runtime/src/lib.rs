@@ -94,8 +94,8 @@ pub mod __private {
     pub type SyntaxError = crate::SyntaxError;
 
     pub use crate::contract::*;
-    pub use crate::drivers::descent::*;
-    pub use crate::drivers::{HotLoop, parse, run};
+    pub use crate::drivers::{HotLoop, Room, parse, run};
+    pub use crate::drivers::{coded::*, descent::*};
     pub use crate::recovery::recover;
     pub use crate::report::{Refusal, WrongToken};
     pub use crate::scanner::*;

@@ -1,28 +1,73 @@
 //! The commands that write one document: `generate`, `import`, `transform` and `report`.
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 use parsegen_build::files;
 use parsegen_core::explain::Effort;
 use parsegen_core::lower::Lowered;
+use parsegen_core::pipeline::Request;
 use parsegen_core::source::Sources;
 use parsegen_core::tables::ll;
 use parsegen_tools::render::json::Object;
 use parsegen_tools::{import, report, transform};
 
-use crate::args::{Dialect, Document, Transform};
+use crate::args::{Dialect, Document, Generate, Transform};
 use crate::exit::{Failure, Verdict};
 use crate::job::Job;
-use crate::stderr::with_progress;
+use crate::stderr::{self, with_progress};
 
-pub fn generate(args: &Document, out: &mut dyn Write) -> Result<Verdict, Failure> {
-    write_document(args, out, |job, lowered| {
-        let tables = job.tables(lowered, args.common.request(Effort::Causes))?;
+pub fn generate(args: &Generate, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    let Document { common, output } = &args.document;
+    let request = Request {
+        backend: args.backend,
+        ..common.request(Effort::Causes)
+    };
+    let make = |job: &mut Job, lowered: &Lowered| {
+        let tables = job.tables(lowered, request)?;
         with_progress("writing the parser", || {
             job.project.generate(lowered, &tables)
         })
-    })
+    };
+    let Some(path) = output.as_ref().filter(|_| args.check) else {
+        return write_document(&args.document, out, make);
+    };
+    let (mut job, lowered) = Job::read(common)?;
+    let Some(parser) = lowered.and_then(|lowered| make(&mut job, &lowered)) else {
+        return job.finish_with(Object::new(), out);
+    };
+    let is_up_to_date = holds(path, &parser)?;
+    let mut object = Object::new();
+    object.insert("up_to_date", is_up_to_date);
+    let verdict = job.finish_with(object, out)?;
+    if is_up_to_date {
+        return Ok(verdict);
+    }
+    if !job.is_json() {
+        stderr::print(&format!(
+            "error: {} is not up to date; run this again without `--check`\n",
+            path.display()
+        ));
+    }
+    Ok(Verdict::HasErrors)
+}
+
+/// Whether the file is `text`, but for what a checkout or an editor may do to its encoding.
+fn holds(path: &Path, text: &str) -> Result<bool, Failure> {
+    match std::fs::read(path) {
+        Ok(bytes) => {
+            let stored = String::from_utf8_lossy(&bytes);
+            Ok(stored
+                .trim_start_matches('\u{FEFF}')
+                .lines()
+                .eq(text.lines()))
+        }
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(false),
+        Err(error) => Err(Failure::usage(format!(
+            "cannot read {}: {error}",
+            path.display()
+        ))),
+    }
 }
 
 pub fn import(mut args: Document, out: &mut dyn Write) -> Result<Verdict, Failure> {

@@ -164,6 +164,15 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
                 __rt::ok(#value)
             }
         }
+        None if plan.machines.coded.is_some() => {
+            let value = start.value(plan, &quote!(__values));
+            quote! {
+                __rt::parse_by_code(&__Tables, &mut __source, #state, |__source, __walk, __room| {
+                    __source.__walk(&mut __values, __walk, __room, #state)
+                })?;
+                __rt::ok(#value)
+            }
+        }
         None => {
             let value = start.value(plan, &quote!(__values));
             quote! {

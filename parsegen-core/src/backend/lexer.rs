@@ -1,6 +1,6 @@
 //! The source of a grammar with the built-in lexer.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::output::{index, number};
@@ -8,6 +8,7 @@ use super::patterns::{Found, action, call, found, has_function, is_chooser};
 use super::plan::Plan;
 use super::scanner;
 use crate::grammar::lexicon::{ModeChange, ModeId, PatternId};
+use crate::optimise::scanner::Role;
 
 pub fn source_members(plan: &Plan<'_>) -> TokenStream {
     let can_rewind = plan.semantics.pattern_actions.iter().all(Option::is_none);
@@ -55,29 +56,32 @@ fn next_match(plan: &Plan<'_>) -> TokenStream {
         .switch("self.input.mode.0", quote!(#(#others)* _ => #default,))
 }
 
+/// What follows a match of a pattern with code. It gives the token.
+fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
+    let pattern = &plan.lexicon.patterns[id];
+    let change = pattern.mode_change.map(|change| match change {
+        ModeChange::Push(mode) => {
+            let mode = index(mode);
+            quote!(__rt::Lexer::push(&mut self.input, __rt::Mode(#mode));)
+        }
+        ModeChange::Pop => quote!(__rt::Lexer::pop(&mut self.input);),
+    });
+    let token = match pattern.token {
+        _ if has_function(plan, id) => call(plan, id, true),
+        Some(token) => plan.token(token),
+        None => quote!(__rt::Token::NONE),
+    };
+    let number = number(Found::Pattern(id).number(plan));
+    quote!(#number => { #change #token })
+}
+
 fn lex(plan: &Plan<'_>) -> TokenStream {
     let patterns = plan.lexicon.patterns.ids();
     let with_code: Vec<PatternId> = patterns
         .filter(|&id| found(plan, id) == Found::Pattern(id))
         .collect();
     let found = next_match(plan);
-    let arms = with_code.iter().map(|&id| {
-        let pattern = &plan.lexicon.patterns[id];
-        let change = pattern.mode_change.map(|change| match change {
-            ModeChange::Push(mode) => {
-                let mode = index(mode);
-                quote!(__rt::Lexer::push(&mut self.input, __rt::Mode(#mode));)
-            }
-            ModeChange::Pop => quote!(__rt::Lexer::pop(&mut self.input);),
-        });
-        let token = match pattern.token {
-            _ if has_function(plan, id) => call(plan, id, true),
-            Some(token) => plan.token(token),
-            None => quote!(__rt::Token::NONE),
-        };
-        let number = number(Found::Pattern(id).number(plan));
-        quote!(#number => { #change #token })
-    });
+    let arms = with_code.iter().map(|&id| arm(plan, id));
     let token = plan
         .out
         .switch("__found.0", quote!(#(#arms)* _ => __found,));
@@ -107,6 +111,31 @@ fn lex(plan: &Plan<'_>) -> TokenStream {
         #hot
         fn lex(&mut self) -> __rt::Token {
             #body
+        }
+    }
+}
+
+/// A method that lexes with `scan`, or where that gives up with `__lex`.
+pub fn glance(
+    plan: &Plan<'_>,
+    name: &Ident,
+    scan: &Ident,
+    role: &dyn Fn(PatternId) -> Role,
+) -> TokenStream {
+    let patterns = plan.lexicon.patterns.ids();
+    let with_code = patterns.filter(|&id| role(id) == Role::WithCode);
+    let arms = with_code.map(|id| arm(plan, id));
+    let token = plan.out.switch(
+        "__found.0",
+        quote!(#(#arms)* _ if __found == __rt::GIVE_UP => Self::__lex(self), _ => __found,),
+    );
+    let hot = plan.hot();
+    quote! {
+        #hot
+        fn #name(&mut self) -> __rt::Token {
+            let __found = __rt::Lexer::glance(&mut self.input, &__SCANNER, #scan);
+            let __span = self.input.span;
+            #token
         }
     }
 }

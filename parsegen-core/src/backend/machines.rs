@@ -2,19 +2,38 @@
 
 use std::collections::HashMap;
 
-use crate::Algorithm;
 use crate::base::ids::IdVec;
-use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
-use crate::optimise::{self, NoOps, Reductions, ll, lr};
+use crate::grammar::{Grammar, Symbol};
+use crate::optimise::layout::Layout;
+use crate::optimise::{self, Reductions, coded, ll, lr};
 use crate::tables::ll::{Conflict, Step, Table};
 use crate::tables::lr::Automaton;
+use crate::{Algorithm, Backend};
 
 pub struct Machines {
     /// With an LL machine beside it, it is for `recover` alone.
     pub lr: Option<lr::Machine>,
     pub ll: Option<ll::Machine>,
+    /// `lr` again, for `parse`.
+    pub coded: Option<Coded>,
     pub reductions: Reductions,
+}
+
+pub struct Coded {
+    pub graph: lr::Graph,
+    pub program: coded::Program,
+}
+
+impl Coded {
+    fn new(grammar: &Grammar, layout: &Layout, graph: lr::Graph) -> Option<Self> {
+        let is_kept = |token| {
+            let symbol = Symbol::Token(token);
+            layout.stack(symbol).is_some() || layout.is_spanned(symbol)
+        };
+        let program = coded::program(grammar, &graph, &is_kept)?;
+        Some(Self { graph, program })
+    }
 }
 
 impl Machines {
@@ -25,13 +44,19 @@ impl Machines {
     /// Under an LL algorithm, `automaton` is the LALR(1) one.
     pub fn new(
         grammar: &Grammar,
-        no_ops: &NoOps,
+        layout: &Layout,
         automaton: &Automaton,
         table: Option<&Table>,
+        backend: Backend,
     ) -> Self {
+        let no_ops = &layout.no_ops;
         let needs_lr =
             table.is_none_or(|table| grammar.uses_error() && parse_alike(table, automaton));
-        let lr = needs_lr.then(|| optimise::lr::machine(grammar, no_ops, automaton));
+        let graph = needs_lr.then(|| lr::graph(grammar, no_ops, automaton));
+        let lr = graph.as_ref().map(|graph| lr::Machine::new(grammar, graph));
+        let coded = graph
+            .filter(|_| backend == Backend::Code && table.is_none())
+            .and_then(|graph| Coded::new(grammar, layout, graph));
         let mut reductions = lr
             .as_ref()
             .map(|lr| lr.reductions.clone())
@@ -41,7 +66,12 @@ impl Machines {
             renumber(&mut ll, &mut reductions);
             ll
         });
-        Self { lr, ll, reductions }
+        Self {
+            lr,
+            ll,
+            coded,
+            reductions,
+        }
     }
 }
 

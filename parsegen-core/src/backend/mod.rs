@@ -8,6 +8,7 @@
 //! | `__Values`, the sink, and a function for each reduction | [`sink`], [`reduce`] |
 //! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`] and [`scanner`] |
 //! | A function for each rule, under `descent` | [`descent`] |
+//! | `__walk`, under `%backend code` | [`coded`], with [`glances`] and [`locals`] |
 //! | `__Tables` | [`tables`], [`language`] |
 //!
 //! The file shares a module with the user's items, and is compiled under the user's lints. So
@@ -16,11 +17,14 @@
 
 mod actions;
 mod arrays;
+mod coded;
 mod descent;
 mod entries;
 mod external;
+mod glances;
 mod language;
 mod lexer;
+mod locals;
 mod machines;
 mod names;
 mod output;
@@ -42,7 +46,15 @@ pub use plan::Input;
 use plan::Plan;
 use quote::quote;
 
-pub fn parser(input: Input<'_>) -> String {
+use crate::Backend;
+
+pub struct Parser {
+    pub rust: String,
+    /// Tables, if the states could not be written as the code that was asked for.
+    pub backend: Backend,
+}
+
+pub fn parser(input: Input<'_>) -> Parser {
     let plan = &Plan::new(input);
     let out = &plan.out;
     let version = env!("CARGO_PKG_VERSION");
@@ -63,11 +75,16 @@ pub fn parser(input: Input<'_>) -> String {
         tables::items(plan),
         entries::keep_alive(plan),
     ];
-    out.finish(quote! {
+    let rust = out.finish(quote! {
         #header
         ::parsegen_runtime::__require_version!(#version);
         use ::parsegen_runtime::__private as __rt;
         #(#user_items)*
         #(#parts)*
-    })
+    });
+    let backend = match plan.machines.coded {
+        Some(_) => Backend::Code,
+        None => Backend::Tables,
+    };
+    Parser { rust, backend }
 }

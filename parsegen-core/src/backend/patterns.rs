@@ -11,6 +11,7 @@ use crate::base::ids::Id;
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::PatternId;
 use crate::grammar::semantics::{Action, Argument};
+use crate::optimise::scanner::Role;
 
 pub fn action<'a>(plan: &Plan<'a>, pattern: PatternId) -> Option<&'a Action> {
     plan.semantics.pattern_actions[pattern].map(|id| &plan.semantics.actions[id])
@@ -45,6 +46,14 @@ pub fn found(plan: &Plan<'_>, id: PatternId) -> Found {
         return Found::Pattern(id);
     }
     pattern.token.map_or(Found::Nothing, Found::Token)
+}
+
+pub fn role(plan: &Plan<'_>, id: PatternId) -> Role {
+    match found(plan, id) {
+        Found::Nothing => Role::Skipped,
+        Found::Token(_) => Role::Plain,
+        Found::Pattern(_) => Role::WithCode,
+    }
 }
 
 impl Found {

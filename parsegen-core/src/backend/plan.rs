@@ -10,7 +10,6 @@ use super::names;
 use super::output::Output;
 use super::signature::{Alias, Signature};
 use super::token_values::TokenValues;
-use crate::Algorithm;
 use crate::base::ids::IdVec;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::lexicon::Lexicon;
@@ -23,6 +22,7 @@ use crate::scanner::Scanner;
 use crate::source::Sources;
 use crate::tables::ll::{ChoiceId, Table};
 use crate::tables::lr::Automaton;
+use crate::{Algorithm, Backend};
 
 /// A grammar with no errors, and its textbook tables.
 #[derive(Clone, Copy)]
@@ -34,6 +34,7 @@ pub struct Input<'a> {
     pub scanner: &'a Scanner,
     pub analysis: &'a Analysis,
     pub algorithm: Algorithm,
+    pub backend: Backend,
     /// The LALR(1) one, under an LL algorithm.
     pub automaton: &'a Automaton,
     pub ll: Option<&'a Table>,
@@ -105,7 +106,7 @@ impl<'a> Plan<'a> {
             semantics,
             lexicon,
             analysis,
-            machines: Machines::new(grammar, &layout.no_ops, automaton, input.ll),
+            machines: Machines::new(grammar, &layout, automaton, input.ll, input.backend),
             descent,
             token_values: TokenValues::new(grammar, semantics, lexicon, &layout),
             token_names: names::token_constants(grammar),

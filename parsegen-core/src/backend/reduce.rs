@@ -18,6 +18,7 @@ use std::ops::Range;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::locals::{Locals, Stack};
 use super::plan::Plan;
 use super::{actions, names};
 use crate::grammar::semantics::{ActionId, Argument, Recipe, Value};
@@ -40,11 +41,46 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn function(plan: &Plan<'_>, id: ProductionId) -> TokenStream {
+    let statements = statements(plan, id, &mut Locals::default(), Results::Pushed);
+    let comment = plan.out.comment(&plan.grammar.show(id));
+    let (name, values) = (names::reduce(id), &plan.signature.values);
+    quote! {
+        #comment
+        #[inline]
+        fn #name(&mut self, __values: &mut #values) -> __rt::Reduced<Self> {
+            #statements
+            __rt::ok(())
+        }
+    }
+}
+
+/// What the function does, amid other code that has the tops of the stacks in `locals`.
+pub fn in_line(plan: &Plan<'_>, id: ProductionId, locals: &mut Locals) -> TokenStream {
+    if plan.layout.no_ops.contains(id) {
+        return TokenStream::new();
+    }
+    statements(plan, id, locals, Results::InLocals)
+}
+
+/// Where the rule's value and span go.
+#[derive(Clone, Copy)]
+enum Results {
+    Pushed,
+    InLocals,
+}
+
+fn statements(
+    plan: &Plan<'_>,
+    id: ProductionId,
+    locals: &mut Locals,
+    results: Results,
+) -> TokenStream {
     let production = &plan.grammar.productions[id];
     let reduction = &plan.semantics.reductions[id];
     let value = &reduction.value;
     let mut body = Body {
         plan,
+        locals,
         symbols: reduction.visible_symbols(production),
         statements: TokenStream::new(),
         temporaries: 0,
@@ -66,29 +102,20 @@ fn function(plan: &Plan<'_>, id: ProductionId) -> TokenStream {
 
     let result = body.compute(value, Nesting::Root);
     let rule = Symbol::Rule(production.rule);
-    if let Some(stack) = plan.layout.stack(rule).map(names::stack) {
-        let store = if appends {
-            quote!(append)
-        } else {
-            quote!(push)
-        };
-        body.add(quote!(__rt::#store(&mut __values.#stack, #result);));
+    match plan.layout.stack(rule).map(Stack::Values) {
+        Some(stack) if appends => body.append(stack, &result),
+        Some(stack) => body.push(stack, &result, results),
+        None => {}
     }
-    statements.extend(plan.out.at(production.loc, body.statements));
+    statements.extend(
+        plan.out
+            .at(production.loc, std::mem::take(&mut body.statements)),
+    );
     if plan.layout.is_spanned(rule) {
-        statements.extend(quote!(__rt::push(&mut __values.spans.stack, __span);));
+        body.push(Stack::Spans, &quote!(__span), results);
     }
-
-    let comment = plan.out.comment(&plan.grammar.show(id));
-    let (name, values) = (names::reduce(id), &plan.signature.values);
-    quote! {
-        #comment
-        #[inline]
-        fn #name(&mut self, __values: &mut #values) -> __rt::Reduced<Self> {
-            #statements
-            __rt::ok(())
-        }
-    }
+    statements.extend(body.statements);
+    statements
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,6 +128,7 @@ enum Nesting {
 
 struct Body<'a> {
     plan: &'a Plan<'a>,
+    locals: &'a mut Locals,
     /// The symbols that values count in.
     symbols: &'a [Symbol],
     statements: TokenStream,
@@ -125,27 +153,42 @@ impl Body<'_> {
         self.statements.extend(statement);
     }
 
+    fn push(&mut self, stack: Stack, value: &TokenStream, results: Results) {
+        let place = stack.place();
+        let statement = match results {
+            Results::Pushed => quote!(__rt::push(&mut #place, #value);),
+            Results::InLocals => self.locals.push(
+                stack,
+                |name| quote!(let #name = __rt::suits(&#place, #value);),
+            ),
+        };
+        self.add(statement);
+    }
+
+    fn append(&mut self, stack: Stack, item: &TokenStream) {
+        let (pushes, place) = (self.locals.flush(|other| other == stack), stack.place());
+        self.add(quote!(#pushes __rt::append(&mut #place, #item);));
+    }
+
     /// Leaves the values of the first `kept` symbols.
     fn pop_symbols(&mut self, kept: usize) {
         let layout = &self.plan.layout;
         for (index, &symbol) in self.symbols.iter().enumerate().rev() {
-            if let Some(stack) = layout
-                .stack(symbol)
-                .map(names::stack)
-                .filter(|_| index >= kept)
-            {
-                let name = value_name(index);
-                self.add(quote!(let #name = __rt::pop(&mut __values.#stack);));
+            if let Some(stack) = layout.stack(symbol).filter(|_| index >= kept) {
+                let (name, value) = (value_name(index), self.locals.pop(Stack::Values(stack)));
+                self.add(quote!(let #name = #value;));
             }
             if layout.is_spanned(symbol) {
-                let name = span_name(index);
-                self.add(quote!(let #name = __rt::pop(&mut __values.spans.stack);));
+                let (name, span) = (span_name(index), self.locals.pop(Stack::Spans));
+                self.add(quote!(let #name = #span;));
             }
         }
     }
 
     /// A mid-rule action sees the symbols before it where they lie.
     fn borrow_symbols(&mut self, value: &Value) {
+        let pushes = self.locals.flush(|_| true);
+        self.add(pushes);
         let (layout, symbols) = (&self.plan.layout, self.symbols);
         let spanned = (0..symbols.len()).filter(|&index| layout.is_spanned(symbols[index]));
         let spans: Vec<_> = spanned.map(span_name).collect();

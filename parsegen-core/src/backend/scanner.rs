@@ -6,12 +6,12 @@ use syn::Lifetime;
 
 use super::arrays::Statics;
 use super::output::number;
-use super::patterns::{Found, found};
+use super::patterns::{Found, found, role};
 use super::plan::Plan;
 use crate::base::ids::Id;
 use crate::grammar::lexicon::ModeId;
 use crate::optimise::pack::Matrix;
-use crate::optimise::scanner::{self, Arm, Block, ByteSet, Jump, Run, Test};
+use crate::optimise::scanner::{self, Arm, Block, ByteSet, Code, Jump, OneByteToken, Run, Test};
 use crate::scanner::{ModeTables, StateId};
 
 pub fn function_name(mode: ModeId) -> Ident {
@@ -23,7 +23,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         .lexicon
         .modes
         .ids()
-        .map(|mode| function(plan, mode))
+        .map(|mode| mode_function(plan, mode))
         .collect();
     let (functions, tables) = (plan.out.generated(functions), tables(plan));
     quote!(#functions #tables)
@@ -75,23 +75,49 @@ fn tables(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn function(plan: &Plan<'_>, mode: ModeId) -> TokenStream {
-    let mut writer = Writer { plan, skips: false };
-    let body = writer.block(&scanner::code(&plan.scanner[mode]));
-    let mut body = quote!(__cursor.begin(); #body);
-    if writer.skips {
-        body = quote!('token: loop { #body });
-    }
+fn mode_function(plan: &Plan<'_>, mode: ModeId) -> TokenStream {
+    let code = scanner::code(&plan.scanner[mode], &|id| role(plan, id));
     let comment = plan
         .out
         .comment(&format!("The mode `{}`.", plan.lexicon.modes[mode].name));
-    let (hot, name) = (plan.hot(), function_name(mode));
+    let function = function(plan, &function_name(mode), &code);
+    quote!(#comment #function)
+}
+
+pub fn function(plan: &Plan<'_>, name: &Ident, code: &Code) -> TokenStream {
+    let blanks = code.blanks.as_ref().map(|blanks| {
+        let ranges = ranges(blanks);
+        quote!(__cursor.pass_blanks(#ranges);)
+    });
+    let look_up = look_up(plan, &code.one_byte_tokens);
+    let mut writer = Writer { plan, skips: false };
+    let block = writer.block(&code.block);
+    let mut body = quote!(#blanks __cursor.begin(); #look_up #block);
+    if writer.skips {
+        body = quote!('token: loop { #body });
+    }
+    let hot = plan.hot();
     quote! {
-        #comment
         #[doc(hidden)]
         #hot
         fn #name(__cursor: &mut __rt::Cursor<'_>) -> __rt::Token { #body }
     }
+}
+
+fn look_up(plan: &Plan<'_>, tokens: &[OneByteToken]) -> Option<TokenStream> {
+    let entries = tokens.iter().filter_map(|entry| {
+        let token = &plan.token_names[plan.lexicon.patterns[entry.pattern].token?];
+        Some(format!("({}, __token::{token})", byte(entry.byte)))
+    });
+    (!tokens.is_empty()).then(|| {
+        let entries = plan.out.elements(entries);
+        quote! {
+            let __tokens = const { &__rt::OneByteTokens::new(&[#entries]) };
+            if let __rt::Option::Some(__token) = __cursor.look_up(__tokens) {
+                __rt::give!(__token);
+            }
+        }
+    })
 }
 
 fn label(kind: &str, state: StateId) -> Lifetime {
@@ -198,11 +224,16 @@ impl Writer<'_> {
     }
 }
 
-fn run(run: &Run) -> TokenStream {
-    let ranges = run.ranges.iter().map(|range| {
+fn ranges(bytes: &ByteSet) -> TokenStream {
+    let ranges = bytes.iter().map(|range| {
         let (first, last) = (byte(*range.start()), byte(*range.end()));
         quote!([#first, #last])
     });
+    quote!([#(#ranges),*])
+}
+
+fn run(run: &Run) -> TokenStream {
+    let ranges = ranges(&run.ranges);
     let high_bytes = if run.has_high_bytes {
         quote!(Pass)
     } else {
@@ -213,5 +244,5 @@ fn run(run: &Run) -> TokenStream {
     } else {
         quote!(pass_while)
     };
-    quote!(__cursor.#method([#(#ranges),*], __rt::HighBytes::#high_bytes);)
+    quote!(__cursor.#method(#ranges, __rt::HighBytes::#high_bytes);)
 }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::plan::Plan;
 use super::signature::Signature;
-use super::{external, lexer, patterns, reduce, scanner};
+use super::{coded, external, lexer, patterns, reduce, scanner};
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
     let Signature {
@@ -20,7 +20,9 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         (lexer::source_members(plan), scanner::items(plan))
     };
     let (generics, source) = (plan.source_generics(), plan.source_type());
-    let functions = [patterns::functions(plan), reduce::functions(plan)];
+    let (walk, glances) = coded::functions(plan);
+    let glances = plan.out.generated(glances);
+    let functions = [patterns::functions(plan), reduce::functions(plan), walk];
     let functions = plan.out.generated(functions.into_iter().collect());
     let functions = (!functions.is_empty())
         .then(|| quote!(#[doc(hidden)] impl #generics #source { #functions }));
@@ -49,6 +51,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         #functions
 
         #helpers
+        #glances
     }
 }
 

@@ -4,6 +4,7 @@
 
 pub mod algorithm;
 pub mod analysis;
+pub mod backend;
 mod bnf;
 pub mod lexicon;
 mod precedence;

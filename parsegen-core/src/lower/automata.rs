@@ -211,7 +211,9 @@ mod tests {
     #[test]
     fn a_run_of_blanks_can_swallow_a_token_but_a_comment_is_meant_to() {
         let run = r#"%skip r"\s+" %% s : 'a' '\n' ;"#;
-        insta::assert_snapshot!(messages(run), @"");
+        insta::assert_snapshot!(messages(run), @r"
+        swallowed-token at `\s+`: this `%skip` can swallow `'\n'`
+        ");
         let comments = r#"%token DOC r"///.*" %token BANG r"--!.*" %skip r"//.*" %skip r"-.*" %skip r"[^\S\n]+" %% s : DOC BANG '\n' ;"#;
         assert_eq!(messages(comments), "");
     }

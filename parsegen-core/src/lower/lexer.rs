@@ -144,11 +144,11 @@ mod tests {
             %mode text default { %skip r"\s" } %mode text { %token '"' %pop }
             %% s : "if" NAME '"' ;"#;
         insta::assert_snapshot!(patterns(text), @r#"
-        default: '"' "
-        default: 'if' (?i-u)if
+        default: '"' '"'
+        default: 'if' "if"
         default: NAME [a-z]+
         default: %skip \s
-        text: '"' "
+        text: '"' '"'
         text: %skip \s
         "#);
     }
@@ -156,13 +156,13 @@ mod tests {
     #[test]
     fn a_token_keeps_every_pattern_that_it_is_declared_with() {
         let text = r#"%token A ";" %token A r"\n" %token B "b" r"x" %token B "." %token B ',' %% s : A B ';' ',' ;"#;
-        insta::assert_snapshot!(patterns(text), @r"
-        default: A ;
-        default: B \.
-        default: B ,
+        insta::assert_snapshot!(patterns(text), @r#"
+        default: A ";"
+        default: B "."
+        default: B ','
         default: A \n
         default: B x
-        ");
+        "#);
     }
 
     #[test]

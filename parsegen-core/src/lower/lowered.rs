@@ -1,11 +1,12 @@
 //! All that the later stages know of a grammar.
 
-use crate::Algorithm;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::Lexicon;
 use crate::grammar::semantics::Semantics;
 use crate::scanner::Scanner;
+use crate::source::Loc;
 use crate::syntax::Dialect;
+use crate::{Algorithm, Backend};
 
 #[derive(Clone, Debug)]
 pub struct Lowered {
@@ -19,6 +20,8 @@ pub struct Lowered {
     pub declares_lexer: bool,
     /// The one that the grammar names.
     pub algorithm: Option<Algorithm>,
+    /// The one that the grammar names, and where.
+    pub backend: Option<(Backend, Loc)>,
     /// Bison's `%define lr.keep-unreachable-state`.
     pub keep_unreachable: bool,
     pub dialect: Dialect,

@@ -86,6 +86,7 @@ pub(crate) fn lower<'a>(
         scanner: input.scanner,
         declares_lexer: input.declares_lexer,
         algorithm: options.algorithm,
+        backend: options.backend,
         keep_unreachable: options.keep_unreachable,
         dialect: resolved.dialect,
     };

@@ -3,15 +3,17 @@
 use std::collections::HashMap;
 use std::mem::discriminant;
 
-use crate::Algorithm;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Expectations;
 use crate::rust;
+use crate::source::Loc;
 use crate::syntax::ast::{Declaration, DeclarationKind as Kind, Text};
+use crate::{Algorithm, Backend};
 
 #[derive(Default)]
 pub(super) struct Options {
     pub algorithm: Option<Algorithm>,
+    pub backend: Option<(Backend, Loc)>,
     pub expect: Expectations,
     pub case_insensitive: bool,
     pub bytes: bool,
@@ -47,6 +49,10 @@ pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnosti
                     .collect();
                 options.algorithm = choose(name, &choices, diagnostics);
             }
+            Kind::Backend(name) => {
+                let backend = choose(name, Backend::NAMED, diagnostics);
+                options.backend = backend.map(|backend| (backend, declaration.loc));
+            }
             Kind::LrType(name) => options.algorithm = choose(name, LR_TYPES, diagnostics),
             _ => {}
         }
@@ -79,6 +85,7 @@ fn refuse_contradictions(declarations: &[Declaration], diagnostics: &mut Vec<Dia
     for Declaration { kind, loc } in declarations {
         let value = match kind {
             Kind::Algorithm(value)
+            | Kind::Backend(value)
             | Kind::Recover(value)
             | Kind::Input(value)
             | Kind::Extern(value)

@@ -6,6 +6,7 @@
 //! the author's actions. [`lr`], [`ll`] and [`descent`] take the no-ops as a plain set and may leave
 //! their reductions out, so a caller that must see every reduction gives them an empty one.
 
+pub mod coded;
 pub mod descent;
 pub mod layout;
 pub mod ll;

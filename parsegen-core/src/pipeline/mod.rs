@@ -9,7 +9,6 @@ mod tests;
 
 pub use stack::with_large_stack;
 
-use crate::Algorithm;
 use crate::backend;
 use crate::diagnostic::{Code, Diagnostic, has_errors, in_order_of_place, render_all};
 use crate::explain::{Editor, Effort, ExplainedConflict, Subject, explain, unused_precedence};
@@ -20,6 +19,7 @@ use crate::source::{File, Includes, NoIncludes, Sources};
 use crate::syntax::Dialect;
 use crate::tables::lr::Automaton;
 use crate::tables::{Method, ll};
+use crate::{Algorithm, Backend};
 
 /// One grammar's files, and all that has been found wrong with them so far.
 #[derive(Default)]
@@ -33,6 +33,8 @@ pub struct Project {
 /// The textbook tables.
 pub struct Tables {
     pub algorithm: Algorithm,
+    /// The one that was asked for.
+    pub backend: Backend,
     pub analysis: Analysis,
     /// The LALR(1) one, under an LL algorithm.
     pub automaton: Automaton,
@@ -44,6 +46,8 @@ pub struct Tables {
 pub struct Request {
     /// Overrides the grammar's own.
     pub algorithm: Option<Algorithm>,
+    /// Overrides the grammar's own.
+    pub backend: Option<Backend>,
     /// Whether to rewrite the grammar for LL(1).
     pub rewrite: bool,
     pub effort: Effort,
@@ -53,6 +57,7 @@ impl Default for Request {
     fn default() -> Self {
         Self {
             algorithm: None,
+            backend: None,
             rewrite: true,
             effort: Effort::Causes,
         }
@@ -186,8 +191,10 @@ impl Project {
         };
         let explanation = explain(&subject, request.effort);
         self.diagnostics.extend(explanation.diagnostics);
+        let declared = lowered.backend.map(|(backend, _)| backend);
         Ok(Tables {
             algorithm: method.algorithm,
+            backend: request.backend.or(declared).unwrap_or_default(),
             analysis,
             automaton,
             ll,
@@ -220,9 +227,32 @@ impl Project {
             scanner: &lowered.scanner,
             analysis: &tables.analysis,
             algorithm: tables.algorithm,
+            backend: tables.backend,
             automaton: &tables.automaton,
             ll: tables.ll.as_ref(),
         };
-        (!self.has_errors()).then(|| backend::parser(input))
+        let parser = (!self.has_errors()).then(|| backend::parser(input))?;
+        if parser.backend != tables.backend {
+            self.diagnostics.extend(not_coded(lowered, tables));
+        }
+        Some(parser.rust)
     }
+}
+
+/// Tells why a parser that was to be code is not.
+fn not_coded(lowered: &Lowered, tables: &Tables) -> Option<Diagnostic> {
+    let declared = lowered.backend.map(|(_, loc)| loc);
+    let (loc, why) = if tables.algorithm.is_ll() {
+        // A build script may well ask for code for a whole folder.
+        (declared?, "it is only for LR parsers")
+    } else {
+        let start = lowered.grammar.starts().next()?;
+        let loc = declared.unwrap_or(lowered.grammar.rules[start].loc);
+        (
+            loc,
+            "rustc would take minutes over so many states, so they stay tables",
+        )
+    };
+    let message = format!("`%backend code` has no effect: {why}");
+    Some(Diagnostic::warning(Code::NoEffect, loc, message))
 }

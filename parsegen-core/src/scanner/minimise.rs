@@ -96,7 +96,12 @@ mod tests {
 
     #[test]
     fn a_string_is_one_loop() {
-        assert_snapshot!(show(&automaton(r##"%token S r#""([^"\\]|\\n)*""# %% s : S ;"##)), @"");
+        assert_snapshot!(show(&automaton(r##"%token S r#""([^"\\]|\\n)*""# %% s : S ;"##)), @r#"
+        0: "\""->1
+        1: " "->1 "\""->2 "\\"->3
+        2: matches 0
+        3: "n"->1
+        "#);
     }
 
     #[test]
@@ -105,7 +110,12 @@ mod tests {
             automaton(r#"%token W r"\w{1,30}" %% s : W ;"#).states.len(),
             31
         );
-        assert_snapshot!(show(&automaton(r#"%token W r"\p{Greek}+" %% s : W "πι" ;"#)), @"");
+        assert_snapshot!(show(&automaton(r#"%token W r"\p{Greek}+" %% s : W "πι" ;"#)), @r#"
+        0: "Ͱ"->1 "π"->2
+        1: "Ͱ"->1 matches 0
+        2: "Ͱ"->1 "ι"->3 matches 0
+        3: "Ͱ"->1 matches 1
+        "#);
     }
 
     #[test]

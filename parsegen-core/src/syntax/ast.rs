@@ -94,6 +94,7 @@ pub enum DeclarationKind {
     Generics(Text),
     ErrorType(Text),
     Algorithm(Text),
+    Backend(Text),
     /// `%define lr.type`.
     LrType(Text),
     /// `%define lr.keep-unreachable-state`.

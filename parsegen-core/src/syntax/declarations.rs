@@ -105,6 +105,7 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::ErrorType => Kind::ErrorType(parser.require_tag()?),
         Directive::Param => params(parser)?,
         Directive::Algorithm => Kind::Algorithm(parser.require_name("an algorithm's name")?),
+        Directive::Backend => Kind::Backend(parser.require_name("`tables` or `code`")?),
         Directive::MaxDepth => Kind::MaxDepth(parser.require_number()?),
         Directive::Recover => Kind::Recover(parser.require_name("`repair` or `error`")?),
         Directive::Insert => Kind::Insert {

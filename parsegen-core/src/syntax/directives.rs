@@ -8,6 +8,7 @@ use crate::source::Loc;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Directive {
     Algorithm,
+    Backend,
     CaseInsensitive,
     Code,
     DefaultPrec(bool),
@@ -60,6 +61,7 @@ const SHARED: &[(&str, Directive)] = &[
 
 const PARSEGEN: &[(&str, Directive)] = &[
     ("algorithm", Directive::Algorithm),
+    ("backend", Directive::Backend),
     ("case-insensitive", Directive::CaseInsensitive),
     ("describe", Directive::Describe),
     ("error-type", Directive::ErrorType),

@@ -49,6 +49,12 @@ pub trait Source {
     #[inline(always)]
     fn next(&mut self, parser: &mut impl Oracle) -> Token {
         let token = self.lex();
+        self.settle(token, parser)
+    }
+
+    /// What `parser` is to see for the token that was just lexed.
+    #[inline(always)]
+    fn settle(&mut self, token: Token, parser: &mut impl Oracle) -> Token {
         match parser.fallback_for(token) {
             Some(fallback) => self.fall_back(token, fallback, self.span()),
             None => token,

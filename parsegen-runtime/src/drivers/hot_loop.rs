@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::Span;
 use crate::contract::{Failure, Language, Oracle, Sink, Source, State, Tables, Token};
 use crate::report::History;
 use crate::simulate::{Memo, Simulation};
@@ -70,9 +71,10 @@ impl Notes {
         }
     }
 
-    /// Reads the lookahead. `overwrites` tells whether the loop ever calls [`overwrite`](Self::overwrite).
+    /// Gives the lookahead, for the token in `registers` that was just lexed. `overwrites` tells
+    /// whether the loop ever calls [`overwrite`](Self::overwrite).
     #[inline(always)]
-    pub fn next_token<T: Tables>(
+    pub fn look_at<T: Tables>(
         &mut self,
         tables: &T,
         source: &mut impl Source,
@@ -86,11 +88,14 @@ impl Notes {
             self.overwritten.clear();
         }
         let notes = self;
-        source.next(&mut HotOracle {
-            tables,
-            slots,
-            notes,
-        })
+        source.settle(
+            registers.token,
+            &mut HotOracle {
+                tables,
+                slots,
+                notes,
+            },
+        )
     }
 
     /// Tells the sink of the lookahead, for which the slots from `index` on were just written.
@@ -103,12 +108,24 @@ impl Notes {
         token: Token,
         index: usize,
     ) {
+        let span = source.span();
+        self.shifted::<S>(language, token, span, index);
+        sink.shift(source, token, span);
+    }
+
+    /// As [`shift`](Self::shift), for a caller that tells the sink itself.
+    #[inline(always)]
+    pub fn shifted<S: Source>(
+        &mut self,
+        language: &Language<'_>,
+        token: Token,
+        span: Span,
+        index: usize,
+    ) {
         if language.has_soft_keywords {
             self.memo.changed(index);
         }
-        let span = source.span();
         self.history.note_sparingly::<S>(language, token, span);
-        sink.shift(source, token, span);
     }
 
     /// Writes a slot while the lookahead may still prove wrong.

@@ -30,8 +30,9 @@ impl HotLoop for Ll<'_> {
                 marker.next
             } else {
                 if token == Token::NONE && ll.waits(top) {
+                    token = source.lex();
                     let registers = Registers { top, depth, token };
-                    token = notes.next_token(tables, source, slots, registers, true);
+                    token = notes.look_at(tables, source, slots, registers, true);
                 }
                 match ll.predict(top, token) {
                     Prediction::Match(movement) => {

@@ -28,9 +28,9 @@ impl HotLoop for Lr<'_> {
                 break Exit::Full;
             }
             if token == Token::NONE && lr.waits(top) {
+                token = source.lex();
                 let registers = Registers { top, depth, token };
-                token =
-                    notes.next_token(tables, source, slots, registers, lr.has_empty_productions);
+                token = notes.look_at(tables, source, slots, registers, lr.has_empty_productions);
             }
             let mut next = match lr.action(top, token) {
                 Action::Shift(state) => {

@@ -1,13 +1,17 @@
 //! The plain parse, which stops at the first error and is made for speed.
 //!
 //! [`parse`] runs the hot loop of [`lr`] or [`ll`] on a parser's tables. [`descent`] is what the
-//! generated functions of a recursive-descent parser share.
+//! generated functions of a recursive-descent parser share, and [`coded`] what the states of an LR
+//! parser stand on when they are code.
 
+pub mod coded;
 pub mod descent;
 mod hot_loop;
 mod ll;
 mod lr;
+mod room;
 mod table_driven;
 
 pub use hot_loop::HotLoop;
+pub use room::Room;
 pub use table_driven::{parse, run};

@@ -1,14 +1,10 @@
-//! All that surrounds a hot loop: the stack's memory, and finding out why the loop stopped.
-
-use alloc::vec::Vec;
+//! All that surrounds a hot loop: growing the stack, and finding out why the loop stopped.
 
 use super::hot_loop::{Exit, HotLoop, Notes, Registers};
+use super::room::Room;
 use crate::ParseError;
 use crate::contract::{Oracle, Sink, Source, State, Tables, Token};
 use crate::report::{Refusal, Reporter};
-
-/// Stack entries that need no allocation.
-const INLINE_SLOTS: usize = 32;
 
 /// Parses the whole input from `start`. On success the sink has the start symbol's value.
 #[inline]
@@ -32,8 +28,7 @@ pub fn run<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>>(
     start: State,
 ) -> Result<(), Refusal<S::Error>> {
     let most_slots = (tables.language().max_depth).saturating_add(T::Automaton::HEADROOM - 1);
-    let mut inline = [State(0); INLINE_SLOTS];
-    let mut heap = Vec::new();
+    let mut room = Room::new(most_slots);
     let mut notes = Notes::new(start);
     let mut registers = Registers {
         top: start,
@@ -41,31 +36,19 @@ pub fn run<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>>(
         token: Token::NONE,
     };
     loop {
-        let slots = if heap.is_empty() {
-            &mut inline[..most_slots.min(INLINE_SLOTS)]
-        } else {
-            &mut heap[..]
-        };
+        let slots = room.slots();
         let apparent =
             match T::Automaton::run(tables, source, sink, slots, &mut registers, &mut notes) {
                 Exit::Accepted => return Ok(()),
                 Exit::WrongToken => None,
                 Exit::Failed(failure) => Some(Refusal::Action(failure)),
-                Exit::Full if slots.len() == most_slots => Some(Refusal::TooDeep(source.span())),
-                Exit::Full => {
-                    let len = most_slots.min(slots.len() * 4);
-                    if heap.is_empty() {
-                        heap.reserve_exact(len);
-                        heap.extend(inline);
-                    }
-                    heap.resize(len, State(0));
-                    continue;
-                }
+                Exit::Full if room.grow().is_ok() => continue,
+                Exit::Full => Some(Refusal::TooDeep(source.span())),
             };
         return Err(blame(
             tables,
             source,
-            slots,
+            room.slots(),
             &mut notes,
             registers.token,
             apparent,
@@ -76,7 +59,7 @@ pub fn run<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>>(
 /// A wrong lookahead can set off reductions whose actions fail, or which fill the stack. Then it
 /// is the token that is to blame, and not the `apparent` cause.
 #[cold]
-fn blame<T: Tables, S: Source>(
+pub(super) fn blame<T: Tables, S: Source>(
     tables: &T,
     source: &mut S,
     slots: &mut [State],

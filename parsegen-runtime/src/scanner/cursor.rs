@@ -16,6 +16,20 @@ pub enum HighBytes {
     Stop,
 }
 
+/// For each byte, the token that it is by itself.
+pub struct OneByteTokens([Token; 256]);
+
+impl OneByteTokens {
+    pub const fn new(mut listed: &[(u8, Token)]) -> Self {
+        let mut tokens = [GIVE_UP; 256];
+        while let [(byte, token), rest @ ..] = listed {
+            tokens[*byte as usize] = *token;
+            listed = rest;
+        }
+        Self(tokens)
+    }
+}
+
 /// Its methods all take `&mut self`, so that no trait of the user's can capture a call.
 pub struct Cursor<'a> {
     pub(super) bytes: &'a [u8],
@@ -61,6 +75,29 @@ impl Cursor<'_> {
             .first_chunk()
     }
 
+    /// Passes the bytes in these inclusive ranges of ASCII, where they are likely to be none, one
+    /// space, or a line's indentation.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_blanks<const N: usize>(&mut self, ranges: [[u8; 2]; N]) {
+        while holds(&ranges, self.peek()) {
+            self.at += 1;
+            if holds(&ranges, b' ') && self.peek() == b' ' {
+                self.pass(|word| word ^ (ONES * u64::from(b' ')), |byte| byte == b' ');
+            }
+        }
+    }
+
+    /// Takes the next byte if it is a token by itself.
+    #[inline(always)]
+    pub fn look_up(&mut self, tokens: &OneByteTokens) -> Option<Token> {
+        let token = tokens.0[usize::from(self.peek())];
+        if token == GIVE_UP {
+            return None;
+        }
+        self.at += 1;
+        Some(token)
+    }
+
     /// Passes the bytes that are in these inclusive ranges of ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_while<const N: usize>(&mut self, ranges: [[u8; 2]; N], high_bytes: HighBytes) {
@@ -96,7 +133,7 @@ impl Cursor<'_> {
         );
     }
 
-    /// `stops` sets the high bit of each byte of a word that ends the run. `passes` says the same
+    /// `stops` sets a bit in each byte of a word that ends the run. `passes` says the same
     /// of one byte, for the last few of the input.
     #[inline(always)]
     fn pass(&mut self, stops: impl Fn(u64) -> u64, passes: impl Fn(u8) -> bool) {

@@ -80,6 +80,35 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         self.lex_by_tables(scanner, payload)
     }
 
+    /// Runs `code`, which is for the default mode and for only some tokens. If it gives up, no
+    /// more than skipped text has been passed.
+    #[inline(always)]
+    pub fn glance(
+        &mut self,
+        scanner: &Scanner<'_>,
+        code: impl FnOnce(&mut Cursor<'_>) -> Token,
+    ) -> Token {
+        let at = self.span.end;
+        if scanner.modes.len() > 1 && self.mode != Mode(0)
+            || scanner.can_rescan && at < self.code_from
+        {
+            return GIVE_UP;
+        }
+        let mut cursor = Cursor {
+            bytes: self.source.as_ref(),
+            start: at,
+            at,
+        };
+        let found = code(&mut cursor);
+        let end = if found == GIVE_UP {
+            cursor.start
+        } else {
+            cursor.at
+        };
+        self.span = Span::new(cursor.start, end);
+        found
+    }
+
     /// As [`lex`](Self::lex), with no code.
     #[cold]
     #[inline(never)]

@@ -12,7 +12,7 @@ mod tables;
 mod text;
 
 pub use action::Scan;
-pub use cursor::{Cursor, GIVE_UP, HighBytes};
+pub use cursor::{Cursor, GIVE_UP, HighBytes, OneByteTokens};
 pub use lexer::{ByteLexer, Lexer, Mode, TextLexer};
 pub use tables::{ModeTables, Scanner};
 pub use text::{Text, convert};

@@ -78,6 +78,12 @@ pub fn never<T>() -> T {
     out_of_step()
 }
 
+/// Hands a local on to another. A plain `let a = b;` would set off lints.
+#[inline(always)]
+pub fn moved<T>(value: T) -> T {
+    value
+}
+
 /// Counts as a use of a variable that an action may or may not have used.
 #[inline(always)]
 pub fn mention<T>(_: T) {}

@@ -58,6 +58,12 @@ pub fn pop<T>(stack: &mut Values<T>) -> T {
     }
 }
 
+/// A value that is kept in a local for now, with the type that a push would give it.
+#[inline(always)]
+pub fn suits<T>(_: &Values<T>, value: T) -> T {
+    value
+}
+
 #[inline]
 pub fn discard<T>(stack: &mut Values<T>) {
     pop(stack);

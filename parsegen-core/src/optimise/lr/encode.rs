@@ -21,10 +21,11 @@ pub struct Machine {
     /// The code of a rule's goto if it is the same from every state, else 0.
     pub sole_gotos: IdVec<RuleId, usize>,
     pub reductions: Reductions,
+    pub numbers: IdVec<NodeId, StateNumber>,
 }
 
 impl Machine {
-    pub fn new(grammar: &Grammar, graph: Graph) -> Self {
+    pub fn new(grammar: &Grammar, graph: &Graph) -> Self {
         let (waiting, reducing): (Vec<_>, Vec<_>) = graph
             .actions
             .ids()
@@ -54,7 +55,8 @@ impl Machine {
             actions: Matrix::new(&action_rows, grammar.tokens.len()),
             gotos: Matrix::new(&goto_rows, order.len()),
             sole_gotos: goto_rows.iter().map(sole_goto).collect(),
-            reductions: graph.reductions,
+            reductions: graph.reductions.clone(),
+            numbers: codes.numbers,
         }
     }
 }

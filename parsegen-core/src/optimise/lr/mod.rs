@@ -20,5 +20,5 @@ use crate::grammar::Grammar;
 use crate::tables::lr::Automaton;
 
 pub fn machine(grammar: &Grammar, no_ops: &NoOps, automaton: &Automaton) -> Machine {
-    Machine::new(grammar, graph(grammar, no_ops, automaton))
+    Machine::new(grammar, &graph(grammar, no_ops, automaton))
 }

@@ -34,12 +34,14 @@ pub enum Target {
     GiveUp,
 }
 
+#[derive(Clone)]
 pub struct Edge {
     pub bytes: ByteSet,
     /// A state takes the byte.
     pub target: Target,
 }
 
+#[derive(Clone)]
 pub struct ByteState {
     /// Comes first.
     pub run: Option<Run>,

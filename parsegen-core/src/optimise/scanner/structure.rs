@@ -62,7 +62,7 @@ pub enum Jump {
 }
 
 impl ByteState {
-    fn successors(&self) -> impl Iterator<Item = StateId> {
+    pub(super) fn successors(&self) -> impl Iterator<Item = StateId> {
         let targets = self
             .edges
             .iter()

@@ -1,0 +1,73 @@
+//! The tops of the value stacks, where code that runs straight on can keep them in locals.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names;
+use crate::optimise::layout::StackId;
+
+/// A stack of `__Values`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stack {
+    Values(StackId),
+    Spans,
+}
+
+impl Stack {
+    pub fn place(self) -> TokenStream {
+        match self {
+            Self::Values(id) => {
+                let name = names::stack(id);
+                quote!(__values.#name)
+            }
+            Self::Spans => quote!(__values.spans.stack),
+        }
+    }
+}
+
+/// Pushes that are put off, in the hope of a pop. Each method gives the Rust that does its work.
+#[derive(Clone, Default)]
+pub struct Locals {
+    /// Oldest first.
+    unpushed: Vec<(Stack, Ident)>,
+    named: usize,
+}
+
+impl Locals {
+    /// `binding` makes a `let` of the local's name.
+    pub fn push(
+        &mut self,
+        stack: Stack,
+        binding: impl FnOnce(&Ident) -> TokenStream,
+    ) -> TokenStream {
+        let name = format_ident!("__top{}", self.named);
+        self.named += 1;
+        let statement = binding(&name);
+        self.unpushed.push((stack, name));
+        statement
+    }
+
+    /// An expression.
+    pub fn pop(&mut self, stack: Stack) -> TokenStream {
+        match self.unpushed.iter().rposition(|(own, _)| *own == stack) {
+            Some(at) => {
+                let (_, name) = self.unpushed.remove(at);
+                quote!(__rt::moved(#name))
+            }
+            None => {
+                let place = stack.place();
+                quote!(__rt::pop(&mut #place))
+            }
+        }
+    }
+
+    /// Makes the pushes to the stacks that are `needed`.
+    pub fn flush(&mut self, needed: impl Fn(Stack) -> bool) -> TokenStream {
+        let due = self.unpushed.extract_if(.., |(stack, _)| needed(*stack));
+        let push = |(stack, name): (Stack, Ident)| {
+            let place = stack.place();
+            quote!(__rt::push(&mut #place, #name);)
+        };
+        due.map(push).collect()
+    }
+}

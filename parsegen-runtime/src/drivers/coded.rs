@@ -1,0 +1,134 @@
+//! What an LR parser's states stand on under `%backend code`.
+//!
+//! The generated code keeps the very stack that the [hot loop](super::lr) would, and the same
+//! [`Notes`]. So soft keywords and errors ask the tables about it in the same way.
+
+use super::hot_loop::{Notes, Registers};
+use super::room::{Room, TooDeep};
+use super::table_driven::blame;
+use crate::contract::{Failure, Rule, Source, State, Tables, Token};
+use crate::report::{Refusal, Reporter};
+use crate::tables::lr::Lr;
+use crate::{ParseError, Span};
+
+/// Why the code stopped short of accepting.
+pub enum Halt<E> {
+    WrongToken,
+    TooDeep,
+    Failed(Failure<E>),
+}
+
+impl<E> From<Failure<E>> for Halt<E> {
+    #[inline(always)]
+    fn from(failure: Failure<E>) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+impl<E> From<TooDeep> for Halt<E> {
+    #[inline(always)]
+    fn from(_: TooDeep) -> Self {
+        Self::TooDeep
+    }
+}
+
+pub type Walked<S> = Result<(), Halt<<S as Source>::Error>>;
+
+#[inline(always)]
+pub fn wrong_token<E>() -> Result<(), Halt<E>> {
+    Err(Halt::WrongToken)
+}
+
+/// The parser's registers. The top state is not among them: it is the place in the code.
+///
+/// Its methods all take `&mut self`, so that no trait of the user's can capture a call.
+pub struct Walk<'a, T> {
+    tables: &'a T,
+    notes: &'a mut Notes,
+    /// How many slots are in use, under the top.
+    depth: usize,
+    /// The lookahead, or [`Token::NONE`].
+    pub token: Token,
+}
+
+/// Parses the whole input. `code` starts in `start`.
+#[inline(never)]
+pub fn parse_by_code<T: Tables, S: Source>(
+    tables: &T,
+    source: &mut S,
+    start: State,
+    code: impl FnOnce(&mut S, &mut Walk<'_, T>, &mut Room) -> Walked<S>,
+) -> Result<(), ParseError<S::Error>> {
+    let mut room = Room::new(tables.language().max_depth);
+    let mut notes = Notes::new(start);
+    let mut walk = Walk {
+        tables,
+        notes: &mut notes,
+        depth: 0,
+        token: Token::NONE,
+    };
+    let apparent = match code(source, &mut walk, &mut room) {
+        Ok(()) => return Ok(()),
+        Err(Halt::WrongToken) => None,
+        Err(Halt::TooDeep) => Some(Refusal::TooDeep(source.span())),
+        Err(Halt::Failed(failure)) => Some(Refusal::Action(failure)),
+    };
+    let token = walk.token;
+    let refusal = blame(tables, source, room.slots(), &mut notes, token, apparent);
+    Err(Reporter::new(tables.language().vocabulary).error(source.text(), refusal))
+}
+
+impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
+    /// Whether a state must grow the stack before it acts.
+    #[inline(always)]
+    pub fn is_full(&mut self, slots: &[State]) -> bool {
+        self.depth >= slots.len()
+    }
+
+    /// Makes what was just `lexed` the lookahead.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look_at(&mut self, lexed: Token, source: &mut impl Source, slots: &[State], top: u32) {
+        let registers = Registers {
+            top: State(top),
+            depth: self.depth,
+            token: lexed,
+        };
+        let overwrites = self.tables.automaton().has_empty_productions;
+        self.token = (self.notes).look_at(self.tables, source, slots, registers, overwrites);
+    }
+
+    /// Gives the span of the token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift<S: Source>(&mut self, source: &S, slots: &mut [State], top: u32) -> Span {
+        slots[self.depth] = State(top);
+        let span = source.span();
+        (self.notes).shifted::<S>(self.tables.language(), self.token, span, self.depth);
+        self.depth += 1;
+        self.token = Token::NONE;
+        span
+    }
+
+    /// Pushes the top, to lie under the rule of an empty production.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn cover(&mut self, slots: &mut [State], top: u32) {
+        (self.notes).overwrite(self.tables.language(), slots, self.depth, State(top));
+        self.depth += 1;
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self, count: usize) {
+        self.depth -= count;
+    }
+
+    /// The state under the top.
+    #[inline(always)]
+    pub fn below(&mut self, slots: &[State]) -> u32 {
+        slots[self.depth - 1].0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn goto(&mut self, slots: &[State], rule: u32) -> u32 {
+        let below = State(self.below(slots));
+        self.tables.automaton().goto(below, Rule(rule)).0
+    }
+}
