@@ -20,6 +20,11 @@ pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
         return Default::default();
     };
     let readers = Readers::new(plan, coded);
+    let has_soft_keywords = plan
+        .grammar
+        .tokens
+        .iter()
+        .any(|token| token.fallback.is_some());
     let mut arms = TokenStream::new();
     for (&place, step) in &coded.program.places {
         let mut writer = Writer {
@@ -27,6 +32,7 @@ pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
             coded,
             machine,
             readers: &readers,
+            has_soft_keywords,
             here: place,
             loops: false,
         };
@@ -65,6 +71,7 @@ struct Writer<'a> {
     coded: &'a Coded,
     machine: &'a Machine,
     readers: &'a Readers,
+    has_soft_keywords: bool,
     here: Place,
     /// Some jump leads back to `here`.
     loops: bool,
@@ -86,17 +93,7 @@ impl Writer<'_> {
                 lookahead,
                 arms,
                 default,
-            } => {
-                let read = self.read(*node, *lookahead);
-                let branches = self.token_branches(arms, default, locals);
-                quote! {
-                    if __walk.is_full(__slots) {
-                        __slots = __room.grow()?;
-                    }
-                    #read
-                    #branches
-                }
-            }
+            } => self.act(*node, *lookahead, arms, default, &locals),
             Step::Shift { node, token, then } => {
                 let shift = self.shift(*node, *token, &mut locals);
                 let then = self.step(then, locals);
@@ -141,32 +138,50 @@ impl Writer<'_> {
         }
     }
 
-    fn read(&self, node: NodeId, lookahead: Lookahead) -> Option<TokenStream> {
-        let read = || {
-            let (lex, top) = (self.readers.call(node), self.number(Place::Node(node)));
-            quote!(__walk.look_at(#lex, self, __slots, #top);)
+    fn act(
+        &mut self,
+        node: NodeId,
+        lookahead: Lookahead,
+        arms: &[Arm],
+        default: &Step,
+        locals: &Locals,
+    ) -> TokenStream {
+        let (lex, top) = (self.readers.call(node), self.number(Place::Node(node)));
+        let (mark, read) = (
+            quote!(__walk.mark(#top);),
+            quote!(__walk.look_at(#lex, self, __slots);),
+        );
+        // Most tokens are shifted at once, and then the mark can be spared.
+        let (read, late_mark) = match lookahead {
+            Lookahead::Read => (None, None),
+            Lookahead::Unread if !self.has_soft_keywords => (Some(read), Some(mark)),
+            Lookahead::Unread => (Some(quote!(#mark #read)), None),
+            Lookahead::Either => (
+                Some(quote!(if __walk.token == __rt::Token::NONE { #mark #read })),
+                None,
+            ),
         };
-        match lookahead {
-            Lookahead::Read => None,
-            Lookahead::Unread => Some(read()),
-            Lookahead::Either => {
-                let read = read();
-                Some(quote!(if __walk.token == __rt::Token::NONE { #read }))
+        let mut branch = |step: &Step| {
+            let mark = late_mark
+                .as_ref()
+                .filter(|_| !matches!(step, Step::Shift { .. }));
+            let step = self.step(step, locals.clone());
+            quote!(#mark #step)
+        };
+        let mut branches = branch(default);
+        if !arms.is_empty() {
+            let steps: Vec<_> = arms.iter().map(|arm| branch(&arm.step)).collect();
+            let tokens = arms.iter().map(|arm| self.plan.tokens(&arm.tokens));
+            let arms = quote!(#(#tokens => { #steps })* _ => { #branches });
+            branches = self.plan.out.switch("__walk.token", arms);
+        }
+        quote! {
+            if __walk.is_full(__slots) {
+                __slots = __room.grow()?;
             }
+            #read
+            #branches
         }
-    }
-
-    fn token_branches(&mut self, arms: &[Arm], default: &Step, locals: Locals) -> TokenStream {
-        let mut code = TokenStream::new();
-        for Arm { tokens, step } in arms {
-            let (tokens, step) = (self.plan.tokens(tokens), self.step(step, locals.clone()));
-            code.extend(quote!(#tokens => { #step }));
-        }
-        let default = self.step(default, locals);
-        if arms.is_empty() {
-            return default;
-        }
-        (self.plan.out).switch("__walk.token", quote!(#code _ => { #default }))
     }
 
     fn goto_branches(&mut self, arms: &[GotoArm], default: &Step, locals: Locals) -> TokenStream {

@@ -165,9 +165,10 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
             }
         }
         None if plan.machines.coded.is_some() => {
+            let hot = plan.hot();
             let value = start.value(plan, &quote!(__values));
             quote! {
-                __rt::parse_by_code(&__Tables, &mut __source, #state, |__source, __walk, __room| {
+                __rt::parse_by_code(&__Tables, &mut __source, #state, #hot |__source, __walk, __room| {
                     __source.__walk(&mut __values, __walk, __room, #state)
                 })?;
                 __rt::ok(#value)

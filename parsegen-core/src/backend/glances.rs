@@ -18,9 +18,11 @@ use crate::grammar::{TokenId, TokenSet};
 use crate::optimise::lr::{Instruction, NodeId};
 use crate::optimise::scanner::{Glances, Role};
 
-/// The states of all glances together, and of one.
-const MOST_STATES_IN_ALL: usize = 1_500;
+/// The states of all glances together, and of one. More would crowd the processor's cache of code.
+const MOST_STATES_IN_ALL: usize = 600;
 const MOST_STATES: usize = 64;
+/// A smaller glance would give up too often to be worth its branches.
+const FEWEST_STATES: usize = 12;
 
 #[derive(Default)]
 pub struct Readers {
@@ -51,6 +53,9 @@ impl Readers {
     fn add_glances(&mut self, plan: &Plan<'_>, coded: &Coded) {
         let nodes = coded.program.readers();
         let most_states = MOST_STATES.min(MOST_STATES_IN_ALL / nodes.len().max(1));
+        if most_states < FEWEST_STATES {
+            return;
+        }
         let glances = Glances::new(&plan.scanner[ModeId::DEFAULT]);
         let mut known: HashMap<Vec<TokenId>, Option<Ident>> = HashMap::new();
         for node in nodes {

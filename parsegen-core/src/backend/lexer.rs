@@ -133,7 +133,11 @@ pub fn glance(
     quote! {
         #hot
         fn #name(&mut self) -> __rt::Token {
-            let __found = __rt::Lexer::glance(&mut self.input, &__SCANNER, #scan);
+            let __rt::Option::Some(mut __cursor) = __rt::Lexer::glance(&self.input, &__SCANNER) else {
+                return Self::__lex(self);
+            };
+            let __found = #scan(&mut __cursor);
+            __rt::Lexer::advance(&mut self.input, &__cursor, __found);
             let __span = self.input.span;
             #token
         }

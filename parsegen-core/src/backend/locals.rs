@@ -47,18 +47,11 @@ impl Locals {
         statement
     }
 
-    /// An expression.
-    pub fn pop(&mut self, stack: Stack) -> TokenStream {
-        match self.unpushed.iter().rposition(|(own, _)| *own == stack) {
-            Some(at) => {
-                let (_, name) = self.unpushed.remove(at);
-                quote!(__rt::moved(#name))
-            }
-            None => {
-                let place = stack.place();
-                quote!(__rt::pop(&mut #place))
-            }
-        }
+    /// An expression, if the top of `stack` is in a local.
+    pub fn pop(&mut self, stack: Stack) -> Option<TokenStream> {
+        let at = self.unpushed.iter().rposition(|(own, _)| *own == stack)?;
+        let (_, name) = self.unpushed.remove(at);
+        Some(quote!(__rt::moved(#name)))
     }
 
     /// Makes the pushes to the stacks that are `needed`.

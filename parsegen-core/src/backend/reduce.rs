@@ -41,7 +41,7 @@ pub fn functions(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn function(plan: &Plan<'_>, id: ProductionId) -> TokenStream {
-    let statements = statements(plan, id, &mut Locals::default(), Results::Pushed);
+    let statements = statements(plan, id, &mut Locals::default(), Setting::Function);
     let comment = plan.out.comment(&plan.grammar.show(id));
     let (name, values) = (names::reduce(id), &plan.signature.values);
     quote! {
@@ -59,21 +59,21 @@ pub fn in_line(plan: &Plan<'_>, id: ProductionId, locals: &mut Locals) -> TokenS
     if plan.layout.no_ops.contains(id) {
         return TokenStream::new();
     }
-    statements(plan, id, locals, Results::InLocals)
+    statements(plan, id, locals, Setting::InLine)
 }
 
-/// Where the rule's value and span go.
 #[derive(Clone, Copy)]
-enum Results {
-    Pushed,
-    InLocals,
+enum Setting {
+    Function,
+    /// The rule's value and span go into locals.
+    InLine,
 }
 
 fn statements(
     plan: &Plan<'_>,
     id: ProductionId,
     locals: &mut Locals,
-    results: Results,
+    setting: Setting,
 ) -> TokenStream {
     let production = &plan.grammar.productions[id];
     let reduction = &plan.semantics.reductions[id];
@@ -81,6 +81,7 @@ fn statements(
     let mut body = Body {
         plan,
         locals,
+        setting,
         symbols: reduction.visible_symbols(production),
         statements: TokenStream::new(),
         temporaries: 0,
@@ -104,7 +105,7 @@ fn statements(
     let rule = Symbol::Rule(production.rule);
     match plan.layout.stack(rule).map(Stack::Values) {
         Some(stack) if appends => body.append(stack, &result),
-        Some(stack) => body.push(stack, &result, results),
+        Some(stack) => body.push(stack, &result),
         None => {}
     }
     statements.extend(
@@ -112,7 +113,7 @@ fn statements(
             .at(production.loc, std::mem::take(&mut body.statements)),
     );
     if plan.layout.is_spanned(rule) {
-        body.push(Stack::Spans, &quote!(__span), results);
+        body.push(Stack::Spans, &quote!(__span));
     }
     statements.extend(body.statements);
     statements
@@ -129,6 +130,7 @@ enum Nesting {
 struct Body<'a> {
     plan: &'a Plan<'a>,
     locals: &'a mut Locals,
+    setting: Setting,
     /// The symbols that values count in.
     symbols: &'a [Symbol],
     statements: TokenStream,
@@ -153,16 +155,26 @@ impl Body<'_> {
         self.statements.extend(statement);
     }
 
-    fn push(&mut self, stack: Stack, value: &TokenStream, results: Results) {
+    fn push(&mut self, stack: Stack, value: &TokenStream) {
         let place = stack.place();
-        let statement = match results {
-            Results::Pushed => quote!(__rt::push(&mut #place, #value);),
-            Results::InLocals => self.locals.push(
+        let statement = match self.setting {
+            Setting::Function => quote!(__rt::push(&mut #place, #value);),
+            Setting::InLine => self.locals.push(
                 stack,
                 |name| quote!(let #name = __rt::suits(&#place, #value);),
             ),
         };
         self.add(statement);
+    }
+
+    fn pop(&mut self, stack: Stack) -> TokenStream {
+        let place = stack.place();
+        self.locals
+            .pop(stack)
+            .unwrap_or_else(|| match self.setting {
+                Setting::Function => quote!(__rt::pop(&mut #place)),
+                Setting::InLine => quote!(__rt::take(&mut #place)),
+            })
     }
 
     fn append(&mut self, stack: Stack, item: &TokenStream) {
@@ -175,11 +187,11 @@ impl Body<'_> {
         let layout = &self.plan.layout;
         for (index, &symbol) in self.symbols.iter().enumerate().rev() {
             if let Some(stack) = layout.stack(symbol).filter(|_| index >= kept) {
-                let (name, value) = (value_name(index), self.locals.pop(Stack::Values(stack)));
+                let (name, value) = (value_name(index), self.pop(Stack::Values(stack)));
                 self.add(quote!(let #name = #value;));
             }
             if layout.is_spanned(symbol) {
-                let (name, span) = (span_name(index), self.locals.pop(Stack::Spans));
+                let (name, span) = (span_name(index), self.pop(Stack::Spans));
                 self.add(quote!(let #name = #span;));
             }
         }

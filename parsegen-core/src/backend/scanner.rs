@@ -177,10 +177,12 @@ impl Writer<'_> {
                     let take = takes_byte.then(|| quote!(__cursor.bump();));
                     code.extend(quote!(#bytes => { #take #jump }));
                 }
-                let default = self.jump(default);
-                self.plan
-                    .out
-                    .switch("__cursor.peek()", quote!(#code _ => { #default }))
+                let tested = arms.iter().flat_map(|arm| &arm.bytes);
+                if tested.map(|range| range.len()).sum::<usize>() < 256 {
+                    let default = self.jump(default);
+                    code.extend(quote!(_ => { #default }));
+                }
+                self.plan.out.switch("__cursor.peek()", code)
             }
             Test::Text {
                 text,

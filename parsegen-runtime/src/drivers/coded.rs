@@ -3,7 +3,7 @@
 //! The generated code keeps the very stack that the [hot loop](super::lr) would, and the same
 //! [`Notes`]. So soft keywords and errors ask the tables about it in the same way.
 
-use super::hot_loop::{Notes, Registers};
+use super::hot_loop::Notes;
 use super::room::{Room, TooDeep};
 use super::table_driven::blame;
 use crate::contract::{Failure, Rule, Source, State, Tables, Token};
@@ -85,16 +85,18 @@ impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
         self.depth >= slots.len()
     }
 
+    /// Notes the stack that the lookahead met. It must be done before the token causes anything
+    /// but a shift, and with soft keywords before it is looked at.
+    #[inline(always)]
+    pub fn mark(&mut self, top: u32) {
+        let overwrites = self.tables.automaton().has_empty_productions;
+        self.notes.mark(State(top), self.depth, overwrites);
+    }
+
     /// Makes what was just `lexed` the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn look_at(&mut self, lexed: Token, source: &mut impl Source, slots: &[State], top: u32) {
-        let registers = Registers {
-            top: State(top),
-            depth: self.depth,
-            token: lexed,
-        };
-        let overwrites = self.tables.automaton().has_empty_productions;
-        self.token = (self.notes).look_at(self.tables, source, slots, registers, overwrites);
+    pub fn look_at(&mut self, lexed: Token, source: &mut impl Source, slots: &[State]) {
+        self.token = source.settle(lexed, &mut self.notes.oracle(self.tables, slots));
     }
 
     /// Gives the span of the token.
@@ -123,7 +125,10 @@ impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
     /// The state under the top.
     #[inline(always)]
     pub fn below(&mut self, slots: &[State]) -> u32 {
-        slots[self.depth - 1].0
+        // There always is one. With no panic here, the values in locals can stay in registers.
+        slots
+            .get(self.depth.wrapping_sub(1))
+            .map_or(0, |state| state.0)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

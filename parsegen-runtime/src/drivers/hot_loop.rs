@@ -71,31 +71,25 @@ impl Notes {
         }
     }
 
-    /// Gives the lookahead, for the token in `registers` that was just lexed. `overwrites` tells
-    /// whether the loop ever calls [`overwrite`](Self::overwrite).
+    /// Notes the stack that the next lookahead meets. `overwrites` tells whether the loop ever calls
+    /// [`overwrite`](Self::overwrite).
     #[inline(always)]
-    pub fn look_at<T: Tables>(
-        &mut self,
-        tables: &T,
-        source: &mut impl Source,
-        slots: &[State],
-        registers: Registers,
-        overwrites: bool,
-    ) -> Token {
-        self.top = registers.top;
-        self.depth = registers.depth;
+    pub fn mark(&mut self, top: State, depth: usize, overwrites: bool) {
+        self.top = top;
+        self.depth = depth;
         if overwrites {
             self.overwritten.clear();
         }
-        let notes = self;
-        source.settle(
-            registers.token,
-            &mut HotOracle {
-                tables,
-                slots,
-                notes,
-            },
-        )
+    }
+
+    /// Answers for the stack that was [marked](Self::mark) last.
+    #[inline(always)]
+    pub fn oracle<'a, T: Tables>(&'a mut self, tables: &'a T, slots: &'a [State]) -> impl Oracle {
+        HotOracle {
+            tables,
+            slots,
+            notes: self,
+        }
     }
 
     /// Tells the sink of the lookahead, for which the slots from `index` on were just written.

@@ -30,9 +30,8 @@ impl HotLoop for Ll<'_> {
                 marker.next
             } else {
                 if token == Token::NONE && ll.waits(top) {
-                    token = source.lex();
-                    let registers = Registers { top, depth, token };
-                    token = notes.look_at(tables, source, slots, registers, true);
+                    notes.mark(top, depth, true);
+                    token = source.next(&mut notes.oracle(tables, slots));
                 }
                 match ll.predict(top, token) {
                     Prediction::Match(movement) => {

@@ -28,9 +28,8 @@ impl HotLoop for Lr<'_> {
                 break Exit::Full;
             }
             if token == Token::NONE && lr.waits(top) {
-                token = source.lex();
-                let registers = Registers { top, depth, token };
-                token = notes.look_at(tables, source, slots, registers, lr.has_empty_productions);
+                notes.mark(top, depth, lr.has_empty_productions);
+                token = source.next(&mut notes.oracle(tables, slots));
             }
             let mut next = match lr.action(top, token) {
                 Action::Shift(state) => {

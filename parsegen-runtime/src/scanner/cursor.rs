@@ -107,6 +107,7 @@ impl Cursor<'_> {
             return;
         }
         self.pass(
+            #[inline(always)]
             |word| with_high_bytes(!in_ranges(word, &ranges), word, high_bytes),
             |byte| {
                 if byte.is_ascii() {
@@ -122,7 +123,8 @@ impl Cursor<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_until<const N: usize>(&mut self, ranges: [[u8; 2]; N], high_bytes: HighBytes) {
         self.pass(
-            |word| with_high_bytes(in_ranges(word, &ranges), word, high_bytes),
+            #[inline(always)]
+            |word| with_high_bytes(first_in_ranges(word, &ranges), word, high_bytes),
             |byte| {
                 if byte.is_ascii() {
                     !holds(&ranges, byte)
@@ -137,17 +139,19 @@ impl Cursor<'_> {
     /// of one byte, for the last few of the input.
     #[inline(always)]
     fn pass(&mut self, stops: impl Fn(u64) -> u64, passes: impl Fn(u8) -> bool) {
-        while let Some(&word) = self.next_bytes() {
+        let Some(mut rest) = self.bytes.get(self.at..) else {
+            return;
+        };
+        while let Some((&word, after)) = rest.split_first_chunk() {
             let stops = stops(u64::from_le_bytes(word));
             if stops != 0 {
                 self.at += stops.trailing_zeros() as usize / 8;
                 return;
             }
             self.at += 8;
+            rest = after;
         }
-        while self.at < self.bytes.len() && passes(self.bytes[self.at]) {
-            self.at += 1;
-        }
+        self.at += rest.iter().take_while(|&&byte| passes(byte)).count();
     }
 }
 
@@ -171,13 +175,25 @@ fn in_ranges<const N: usize>(word: u64, ranges: &[[u8; 2]; N]) -> u64 {
     let at_least = |byte: u8| low_bits + ONES * u64::from(0x80 - byte);
     let mut marks = 0;
     for &[first, last] in ranges {
+        marks |= at_least(first) ^ at_least(last + 1);
+    }
+    marks
+}
+
+/// As [`in_ranges`] in fewer steps, but right only for ASCII, and only up to the first mark.
+///
+/// Subtracting `n` sets the high bit of a byte below `n`. Only such a byte borrows from the next.
+#[inline(always)]
+fn first_in_ranges<const N: usize>(word: u64, ranges: &[[u8; 2]; N]) -> u64 {
+    let below = |word: u64, byte: u8| word.wrapping_sub(ONES * u64::from(byte));
+    let mut marks = 0;
+    for &[first, last] in ranges {
         marks |= if first == last {
-            // Here a byte is zero if it matches, and only then does adding 0x7F not carry.
-            !((low_bits ^ (ONES * u64::from(first))) + !HIGH_BITS)
+            below(word ^ (ONES * u64::from(first)), 1)
         } else if first == 0 {
-            !at_least(last + 1)
+            below(word, last + 1)
         } else {
-            at_least(first) ^ at_least(last + 1)
+            in_ranges(word, &[[first, last]])
         };
     }
     marks

@@ -80,33 +80,28 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         self.lex_by_tables(scanner, payload)
     }
 
-    /// Runs `code`, which is for the default mode and for only some tokens. If it gives up, no
-    /// more than skipped text has been passed.
+    /// For code that knows only some tokens of the default mode, if such code may run here.
     #[inline(always)]
-    pub fn glance(
-        &mut self,
-        scanner: &Scanner<'_>,
-        code: impl FnOnce(&mut Cursor<'_>) -> Token,
-    ) -> Token {
+    pub fn glance(&self, scanner: &Scanner<'_>) -> Option<Cursor<'input>> {
         let at = self.span.end;
-        if scanner.modes.len() > 1 && self.mode != Mode(0)
-            || scanner.can_rescan && at < self.code_from
-        {
-            return GIVE_UP;
-        }
-        let mut cursor = Cursor {
+        let is_in_other_mode = scanner.modes.len() > 1 && self.mode != Mode(0);
+        let is_at_dead_ends = scanner.can_rescan && at < self.code_from;
+        (!is_in_other_mode && !is_at_dead_ends).then_some(Cursor {
             bytes: self.source.as_ref(),
             start: at,
             at,
-        };
-        let found = code(&mut cursor);
+        })
+    }
+
+    /// Moves past what that code `found`, or if it gave up, past what it skipped.
+    #[inline(always)]
+    pub fn advance(&mut self, cursor: &Cursor<'_>, found: Token) {
         let end = if found == GIVE_UP {
             cursor.start
         } else {
             cursor.at
         };
         self.span = Span::new(cursor.start, end);
-        found
     }
 
     /// As [`lex`](Self::lex), with no code.

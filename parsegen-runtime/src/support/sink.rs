@@ -1,7 +1,9 @@
 //! Running the user's actions, and making the values of `?`, `*` and `+`.
 
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
+use super::values::add;
 use crate::Span;
 use crate::contract::{AfterReduce, Failure, Reduction, Source, out_of_step};
 
@@ -50,11 +52,12 @@ pub fn no_items<T>() -> Vec<T> {
     Vec::new()
 }
 
-#[inline]
+#[inline(always)]
 pub fn one_item<T>(item: T) -> Vec<T> {
+    let item = ManuallyDrop::new(item);
     // `vec![item]` would have room for just the one, and move when the second came.
     let mut list = Vec::with_capacity(if size_of::<T>() <= 256 { 4 } else { 1 });
-    list.push(item);
+    add(&mut list, ManuallyDrop::into_inner(item));
     list
 }
 

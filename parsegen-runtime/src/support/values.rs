@@ -1,7 +1,10 @@
 //! Value stacks.
+//!
+//! A value that a panic would have to drop must lie in memory, and copying it from there just after
+//! it was written stalls the processor. So while a `Vec` grows, the value for it is `ManuallyDrop`.
 
 use alloc::vec::Vec;
-use core::mem::{forget, replace};
+use core::mem::{ManuallyDrop, forget, replace};
 
 use crate::contract::out_of_step;
 
@@ -33,20 +36,56 @@ impl<T> Values<T> {
         if matches!(self.top, Top::Full(_))
             && let Top::Full(under) = replace(&mut self.top, Top::Empty)
         {
-            self.rest.push(under);
+            add(&mut self.rest, under);
         }
     }
 }
 
+/// As `Vec::push`.
+#[inline(always)]
+pub(super) fn add<T>(list: &mut Vec<T>, item: T) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(list: &mut Vec<T>) {
+        list.reserve(1);
+    }
+    let item = ManuallyDrop::new(item);
+    // A loop, so that the compiler sees that `push` has room.
+    while list.len() == list.capacity() {
+        grow(list);
+    }
+    list.push(ManuallyDrop::into_inner(item));
+}
+
 #[inline(always)]
 pub fn push<T>(stack: &mut Values<T>, value: T) {
+    let value = ManuallyDrop::new(value);
     stack.spill();
     // It is empty now, which the compiler cannot tell after a call that may have grown `rest`.
-    forget(replace(&mut stack.top, Top::Full(value)));
+    forget(replace(
+        &mut stack.top,
+        Top::Full(ManuallyDrop::into_inner(value)),
+    ));
 }
 
 #[inline(always)]
 pub fn pop<T>(stack: &mut Values<T>) -> T {
+    pop_or(stack, || out_of_step())
+}
+
+/// As [`pop`], with no panic for which the caller's other values would have to lie in memory. It is
+/// for a parse that cannot be taken up again after a panic, and so is never out of step.
+#[inline(always)]
+pub fn take<T>(stack: &mut Values<T>) -> T {
+    #[cold]
+    extern "C" fn abort() -> ! {
+        out_of_step()
+    }
+    pop_or(stack, || abort())
+}
+
+#[inline(always)]
+fn pop_or<T>(stack: &mut Values<T>, if_empty: impl FnOnce() -> T) -> T {
     if matches!(stack.top, Top::Full(_))
         && let Top::Full(value) = replace(&mut stack.top, Top::Empty)
     {
@@ -54,7 +93,7 @@ pub fn pop<T>(stack: &mut Values<T>) -> T {
     }
     match stack.rest.pop() {
         Some(value) => value,
-        None => out_of_step(),
+        None => if_empty(),
     }
 }
 
@@ -72,8 +111,11 @@ pub fn discard<T>(stack: &mut Values<T>) {
 /// Adds an item to the list on top, which stays where it lies.
 #[inline(always)]
 pub fn append<T>(stack: &mut Values<Vec<T>>, item: T) {
+    let item = ManuallyDrop::new(item);
     match (&mut stack.top, &mut stack.rest[..]) {
-        (Top::Full(list), _) | (Top::Empty, [.., list]) => list.push(item),
+        (Top::Full(list), _) | (Top::Empty, [.., list]) => {
+            add(list, ManuallyDrop::into_inner(item))
+        }
         (Top::Empty, []) => out_of_step(),
     }
 }

@@ -65,10 +65,12 @@ impl Crate {
                 Item::Use(import) => {
                     for written in leaves(&import.tree, Vec::new()) {
                         let path = absolute(&module, written);
-                        self.aliases.insert(
-                            [&module[..], &path[path.len().saturating_sub(1)..]].concat(),
-                            path.clone(),
-                        );
+                        let name = &path[path.len().saturating_sub(1)..];
+                        // One that starts with its own name is another crate's, as in `use quote::quote`.
+                        if path.get(module.len()..=module.len()) != Some(name) {
+                            self.aliases
+                                .insert([&module[..], name].concat(), path.clone());
+                        }
                         if matches!(import.vis, Visibility::Inherited) {
                             imports.push(path);
                         }

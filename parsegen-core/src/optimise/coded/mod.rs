@@ -14,8 +14,7 @@
 //!           '}'  shift, reduce to a value, and go on by the state below
 //! ```
 //!
-//! A state is written where it is shifted to if nothing else leads to it. Reductions are copied to
-//! where they are made, as far as the size of the whole allows.
+//! States and reductions are copied to where they are entered, as far as the size of the whole allows.
 
 mod planner;
 mod program;
@@ -25,18 +24,21 @@ pub use program::{Arm, GotoArm, Lookahead, Place, Program, Step};
 use super::lr::Graph;
 use crate::grammar::{Grammar, TokenId};
 
-/// How many reductions in a row are copied, and up to how many steps in all. rustc's time grows
-/// faster than a function's size, so a larger parser gets fewer copies.
+/// A larger parser gets fewer copies, since they crowd the processor's cache of code, and rustc's
+/// time grows faster than a function's size.
 const ALLOWANCES: [Allowance; 3] = [
     Allowance {
+        ways_in: 2,
         copies: 4,
-        steps: 600,
+        steps: 400,
     },
     Allowance {
+        ways_in: 1,
         copies: 1,
         steps: 3_000,
     },
     Allowance {
+        ways_in: 1,
         copies: 0,
         steps: 12_000,
     },
@@ -44,7 +46,11 @@ const ALLOWANCES: [Allowance; 3] = [
 
 #[derive(Clone, Copy)]
 struct Allowance {
+    /// A state with no more ways in is written where it is shifted to.
+    ways_in: usize,
+    /// How many reductions in a row are written where they are made.
     copies: usize,
+    /// In the whole program.
     steps: usize,
 }
 

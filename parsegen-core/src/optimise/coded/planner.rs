@@ -31,7 +31,7 @@ pub(super) fn plan(
         graph,
         ways_in: ways_in(graph, &cases),
         cases: &cases,
-        copies: allowance.copies,
+        allowance,
         arrivals: BTreeMap::new(),
         stale: BTreeSet::new(),
     };
@@ -142,7 +142,7 @@ struct Planner<'a> {
     graph: &'a Graph,
     cases: &'a IdVec<NodeId, Vec<Case<TokenId>>>,
     ways_in: IdVec<NodeId, usize>,
-    copies: usize,
+    allowance: Allowance,
     /// What holds of all the jumps to a place so far.
     arrivals: BTreeMap<Place, Lookahead>,
     /// The places that are not yet planned for their `arrivals`.
@@ -168,7 +168,7 @@ impl Planner<'_> {
             below: Vec::new(),
             lookahead: self.arrivals[&place],
             nested: 0,
-            copies: self.copies,
+            copies: self.allowance.copies,
         };
         match place {
             Place::Node(node) => self.act(node, path),
@@ -214,9 +214,7 @@ impl Planner<'_> {
                 path.below.push(node);
                 path.lookahead = Lookahead::Unread;
                 let then = match place_of(instruction) {
-                    Place::Node(next) if self.ways_in[next] == 1 && path.nested < MOST_NESTED => {
-                        self.act(next, path)
-                    }
+                    Place::Node(next) if self.is_nested(next, &path) => self.act(next, path),
                     place => self.enter(place, path),
                 };
                 let then = Box::new(then);
@@ -231,6 +229,12 @@ impl Planner<'_> {
             Instruction::Error => Step::Refuse,
             Instruction::Accept => Step::Accept,
         }
+    }
+
+    fn is_nested(&self, node: NodeId, path: &Path) -> bool {
+        self.ways_in[node] <= self.allowance.ways_in
+            && path.nested < MOST_NESTED
+            && !path.below.contains(&node)
     }
 
     fn enter(&mut self, place: Place, path: Path) -> Step {
@@ -342,6 +346,7 @@ mod tests {
     #[test]
     fn reductions_are_copied_to_where_the_stack_is_known() {
         let allowance = Allowance {
+            ways_in: 1,
             copies: 2,
             steps: 100,
         };
@@ -350,7 +355,16 @@ mod tests {
 
     #[test]
     fn a_program_past_its_allowance_is_given_up() {
-        let allowing = |steps| show(LIST, Allowance { copies: 0, steps });
+        let allowing = |steps| {
+            show(
+                LIST,
+                Allowance {
+                    ways_in: 1,
+                    copies: 0,
+                    steps,
+                },
+            )
+        };
         assert!(allowing(100).is_some());
         assert!(allowing(20).is_none());
     }
