@@ -28,6 +28,7 @@ Reports:
   instructions                   instructions a token, by callgrind
   json FOLDER                    time on real JSON files, such as `fetch-json` gets
   lua FOLDER                     time and recovery on real Lua files
+  backends FOLDER                the Lua example under each backend, on those files
   recovery                       repair of broken programs
   build                          cold builds of a small crate
   large FILE.y                   generating and compiling a large Bison grammar
@@ -56,6 +57,7 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["instructions"] => speed::instructions(),
         ["json", folder] => json_files::report(folder.as_ref())?,
         ["lua", folder] => lua_files::report(folder.as_ref())?,
+        ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
         ["build"] => builds::cold::report(),
         ["large", file] => builds::large::report(file.as_ref()),

@@ -2,24 +2,37 @@
 
 mod manual;
 mod random;
+mod scanners;
 mod sizes;
 
 #[allow(dead_code)]
 #[path = "../src/model.rs"]
 mod model;
+#[allow(dead_code)]
+#[path = "../src/patterns.rs"]
+mod patterns;
 #[path = "../src/read.rs"]
 mod read;
 
 use std::path::PathBuf;
 
-use parsegen_build::{Algorithm, Config};
+use parsegen_build::{Algorithm, Backend, Config};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    for algorithm in [Algorithm::Lalr1, Algorithm::Ll1, Algorithm::Descent] {
-        let config = Config::new()
-            .algorithm(algorithm)
-            .out_dir(out.join(algorithm.name()));
+    let configs = [
+        ("lalr1", Config::new().algorithm(Algorithm::Lalr1)),
+        (
+            "code",
+            Config::new()
+                .algorithm(Algorithm::Lalr1)
+                .backend(Backend::Code),
+        ),
+        ("ll1", Config::new().algorithm(Algorithm::Ll1)),
+        ("descent", Config::new().algorithm(Algorithm::Descent)),
+    ];
+    for (name, config) in configs {
+        let config = config.out_dir(out.join(name));
         for path in [
             "grammars",
             "../examples/calc/src/calc.y",
@@ -30,6 +43,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     parsegen_build::compile("compat/grammars")?;
     random::write(&out);
+    scanners::write(&out);
     sizes::write(&out);
     manual::write(&out)
 }

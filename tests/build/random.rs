@@ -10,7 +10,7 @@ use crate::model::Model;
 use crate::read::{lowered, tables};
 
 /// For a longer hunt: `PARSEGEN_SEED=7 PARSEGEN_GRAMMARS=200 cargo test -p parsegen-tests random`.
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     println!("cargo:rerun-if-env-changed={name}");
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
@@ -79,19 +79,31 @@ impl Wanted {
 pub fn write(out: &Path) {
     let mut seeds = setting("PARSEGEN_SEED", 0) << 32..;
     let mut modules = String::new();
-    let mut cases = String::new();
+    let (mut cases, mut twins) = (String::new(), String::new());
     for index in 0..setting("PARSEGEN_GRAMMARS", 48) as usize {
         let wanted = Wanted::at(index);
         let with_error = wanted.with_error;
         let accepted = |seed| Some((seed, wanted.declarations(&Model::random(seed, with_error))?));
         let (seed, declarations) = seeds.find_map(accepted).unwrap();
         let grammar = Model::random(seed, with_error).compilable(&declarations);
+        let first = wanted.algorithms[0];
+        let (mut tables, mut limit) = (format!("g{seed}_{first}"), "");
+        // Some twins have a stack so low that inputs often meet its limit.
+        if index % 5 == 0 {
+            (tables, limit) = (format!("g{seed}_low"), "%max-depth 4\n");
+            modules += &crate::module(&tables, &format!("{limit}{grammar}"), first);
+        }
+        let code = format!("g{seed}_code");
+        modules += &crate::module(&code, &format!("%backend code\n{limit}{grammar}"), first);
+        _ = writeln!(twins, "twins!({tables}, {code}, {seed}, {with_error}),");
         for algorithm in wanted.algorithms {
             let name = format!("g{seed}_{algorithm}");
             modules += &crate::module(&name, &grammar, algorithm);
             _ = writeln!(cases, "case!({name}, {seed}, {with_error}, {algorithm:?}),");
         }
     }
-    let text = format!("{modules}pub const CASES: &[Case] = &[\n{cases}];\n");
+    let text = format!(
+        "{modules}pub const CASES: &[Case] = &[\n{cases}];\npub const TWINS: &[Twins] = &[\n{twins}];\n"
+    );
     std::fs::write(out.join("random.rs"), text).unwrap();
 }

@@ -2,6 +2,7 @@
 
 pub mod model;
 pub mod oracle;
+pub mod patterns;
 pub mod read;
 
 /// Declares a module `$name` that holds the parser which the build script made under `$folder`.

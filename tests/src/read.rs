@@ -23,6 +23,7 @@ pub fn tables(lowered: &Lowered, algorithm: Algorithm, effort: Effort) -> Tables
         .tables(
             lowered,
             Request {
+                backend: None,
                 algorithm: Some(algorithm),
                 rewrite: true,
                 effort,

@@ -35,7 +35,7 @@ pub fn report(bison_file: &Path) {
     let grammar = run(Command::new(&release).arg("import").arg(bison_file)).stdout;
     let grammar = String::from_utf8(grammar).unwrap();
 
-    let runtime = dependency("parsegen-runtime") + "parsegen-runtime.default-features = false\n";
+    let runtime = dependency("parsegen-runtime");
     let probe = Probe::new(&runtime, MAIN);
     probe.write("grammar.y", &grammar);
     probe.write("src/token_names.rs", token_names(&grammar));

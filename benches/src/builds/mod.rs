@@ -1,5 +1,6 @@
 //! What parsegen costs at build time.
 
+pub mod backends;
 pub mod cold;
 pub mod conflicts;
 pub mod large;

@@ -89,3 +89,21 @@ fn flags_and_keys() {
         assert!(keeps(&new, &old), "{line}: {new}");
     }
 }
+
+#[test]
+fn generate_takes_a_backend_and_checks_a_stored_parser() {
+    let grammar = Grammar::new("%%\ns : 'a' s | 'b' ;");
+    let check = "generate -o g.rs --check";
+    assert_eq!(grammar.status(check, &[]), 1);
+    assert!(!grammar.path("g.rs").exists());
+
+    assert_eq!(grammar.status("generate -o g.rs --backend tables", &[]), 0);
+    assert_eq!(grammar.json(check, &[])["up_to_date"], true);
+    let stored = std::fs::read_to_string(grammar.path("g.rs")).unwrap();
+    grammar.file("g.rs", stored.replace('\n', "\r\n"));
+    assert_eq!(grammar.status(check, &[]), 0);
+
+    let refusal = grammar.stderr(check, &["--backend", "code"]);
+    assert!(refusal.contains("g.rs is not up to date"), "{refusal}");
+    assert_eq!(grammar.status("generate --check", &[]), 2);
+}

@@ -205,22 +205,22 @@ impl Writer<'_> {
             code.extend(quote!(__values.spans.end = __span.end;));
         }
         if let Some(stack) = layout.stack(Symbol::Token(token)) {
-            let held = self.plan.token_values.held[token].map(|variant| variant.name());
-            code.extend(locals.push(Stack::Values(stack), |name| match held {
-                Some(variant) => quote! {
-                    let __rt::Option::Some(__Held::#variant(#name)) = __rt::take_value(&mut self.payload) else {
-                        __rt::out_of_step()
-                    };
-                },
-                None => quote!(let #name = __rt::Lexer::text(&self.input, __span);),
-            }));
+            let value = match self.plan.token_values.held[token].map(|variant| variant.name()) {
+                Some(variant) => {
+                    code.extend(quote! {
+                        let __rt::Option::Some(__Held::#variant(__value)) = __rt::take_value(&mut self.payload) else {
+                            __rt::out_of_step()
+                        };
+                    });
+                    quote!(__value)
+                }
+                None => quote!(__rt::Lexer::text(&self.input, __span)),
+            };
+            code.extend(locals.push(Stack::Values(stack), &value));
         }
         if layout.is_spanned(Symbol::Token(token)) {
-            code.extend(locals.push(
-                Stack::Spans,
-                |name| quote!(let #name = __rt::moved(__span);),
-            ));
+            code.extend(locals.push(Stack::Spans, &quote!(__span)));
         }
-        code
+        locals.scope(&code)
     }
 }

@@ -168,8 +168,8 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
             let hot = plan.hot();
             let value = start.value(plan, &quote!(__values));
             quote! {
-                __rt::parse_by_code(&__Tables, &mut __source, #state, #hot |__source, __walk, __room| {
-                    __source.__walk(&mut __values, __walk, __room, #state)
+                __rt::parse_by_code(&__Tables, &mut __source, #state, #hot |__lent, __walk, __room| {
+                    __lent.__walk(&mut __values, __walk, __room, #state)
                 })?;
                 __rt::ok(#value)
             }

@@ -75,6 +75,11 @@ fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
     quote!(#number => { #change #token })
 }
 
+fn span_if_needed(plan: &Plan<'_>, patterns: &[PatternId]) -> Option<TokenStream> {
+    let is_needed = patterns.iter().any(|&id| has_function(plan, id));
+    is_needed.then(|| quote!(let __span = self.input.span;))
+}
+
 fn lex(plan: &Plan<'_>) -> TokenStream {
     let patterns = plan.lexicon.patterns.ids();
     let with_code: Vec<PatternId> = patterns
@@ -85,10 +90,7 @@ fn lex(plan: &Plan<'_>) -> TokenStream {
     let token = plan
         .out
         .switch("__found.0", quote!(#(#arms)* _ => __found,));
-    let span = with_code
-        .iter()
-        .any(|&id| has_function(plan, id))
-        .then(|| quote!(let __span = self.input.span;));
+    let span = span_if_needed(plan, &with_code);
     let one_match = quote!(let __found = #found; #span);
     let body = if with_code
         .iter()
@@ -123,8 +125,9 @@ pub fn glance(
     role: &dyn Fn(PatternId) -> Role,
 ) -> TokenStream {
     let patterns = plan.lexicon.patterns.ids();
-    let with_code = patterns.filter(|&id| role(id) == Role::WithCode);
-    let arms = with_code.map(|id| arm(plan, id));
+    let with_code: Vec<_> = patterns.filter(|&id| role(id) == Role::WithCode).collect();
+    let arms = with_code.iter().map(|&id| arm(plan, id));
+    let span = span_if_needed(plan, &with_code);
     let token = plan.out.switch(
         "__found.0",
         quote!(#(#arms)* _ if __found == __rt::GIVE_UP => Self::__lex(self), _ => __found,),
@@ -138,7 +141,7 @@ pub fn glance(
             };
             let __found = #scan(&mut __cursor);
             __rt::Lexer::advance(&mut self.input, &__cursor, __found);
-            let __span = self.input.span;
+            #span
             #token
         }
     }

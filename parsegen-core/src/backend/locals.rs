@@ -30,21 +30,24 @@ impl Stack {
 pub struct Locals {
     /// Oldest first.
     unpushed: Vec<(Stack, Ident)>,
+    undeclared: Vec<Ident>,
     named: usize,
 }
 
 impl Locals {
-    /// `binding` makes a `let` of the local's name.
-    pub fn push(
-        &mut self,
-        stack: Stack,
-        binding: impl FnOnce(&Ident) -> TokenStream,
-    ) -> TokenStream {
-        let name = format_ident!("__top{}", self.named);
+    /// A statement, for the inside of a [`scope`](Self::scope).
+    pub fn push(&mut self, stack: Stack, value: &TokenStream) -> TokenStream {
+        let (name, place) = (format_ident!("__top{}", self.named), stack.place());
         self.named += 1;
-        let statement = binding(&name);
-        self.unpushed.push((stack, name));
-        statement
+        self.undeclared.push(name.clone());
+        self.unpushed.push((stack, name.clone()));
+        quote!(#name = __rt::suits(&#place, #value);)
+    }
+
+    /// Puts `statements` in a block, so that their names shadow nothing. What they pushed outlives it.
+    pub fn scope(&mut self, statements: &TokenStream) -> TokenStream {
+        let names = self.undeclared.drain(..);
+        quote!(#(let #names;)* { #statements })
     }
 
     /// An expression, if the top of `stack` is in a local.

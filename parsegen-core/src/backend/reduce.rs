@@ -59,7 +59,8 @@ pub fn in_line(plan: &Plan<'_>, id: ProductionId, locals: &mut Locals) -> TokenS
     if plan.layout.no_ops.contains(id) {
         return TokenStream::new();
     }
-    statements(plan, id, locals, Setting::InLine)
+    let statements = statements(plan, id, locals, Setting::InLine);
+    locals.scope(&statements)
 }
 
 #[derive(Clone, Copy)]
@@ -159,10 +160,7 @@ impl Body<'_> {
         let place = stack.place();
         let statement = match self.setting {
             Setting::Function => quote!(__rt::push(&mut #place, #value);),
-            Setting::InLine => self.locals.push(
-                stack,
-                |name| quote!(let #name = __rt::suits(&#place, #value);),
-            ),
+            Setting::InLine => self.locals.push(stack, value),
         };
         self.add(statement);
     }

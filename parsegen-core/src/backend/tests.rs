@@ -109,3 +109,19 @@ fn no_lint_is_allowed() {
         generate("%param { a: u8 }\n%token <u8> N r\"[0-9]\"\n%%\nS : N { $1; } error { a; } ;");
     assert!(!file.contains("allow("));
 }
+
+#[test]
+fn code_that_cannot_be_had_is_warned_of() {
+    let warning = |text: &str| {
+        let (mut project, lowered) = read(&format!("%backend code\n{text}"));
+        let tables = project.tables(&lowered, Request::default()).unwrap();
+        let file = project.generate(&lowered, &tables).unwrap();
+        let warning = project.diagnostics.pop().map(|warning| warning.message);
+        assert_eq!(file.contains("fn __walk"), warning.is_none());
+        warning.unwrap_or_default()
+    };
+    assert_eq!(warning("%% s : 'a' ;"), "");
+    assert_snapshot!(warning("%algorithm ll1 %% s : 'a' ;"), @"`%backend code` has no effect: it is only for LR parsers");
+    let many_states = format!("%% s : {};", "'a' ".repeat(5_000));
+    assert!(warning(&many_states).contains("they stay tables"));
+}

@@ -127,13 +127,16 @@ macro_rules! __export_weakly {
     };
 }
 
-/// A `continue`, which may well be the last thing in its loop.
+/// A `continue`, which may well be the last thing in its loop. The `if` hides that from clippy.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __again {
-    ($label:lifetime) => {
-        continue $label
-    };
+    ($label:lifetime) => {{
+        if true {
+            continue $label;
+        }
+        $crate::__private::out_of_step()
+    }};
 }
 
 /// A `return`, which may well be the last thing in its function.

@@ -79,8 +79,10 @@ macro_rules! parsers {
 
 parsers! {
     pub lalr1: "lalr1";
+    pub code: "code";
     pub ll1: "ll1";
     pub descent: "descent";
     uncalled_lalr1: "lalr1";
+    uncalled_code: "code";
     uncalled_descent: "descent";
 }

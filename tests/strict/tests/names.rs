@@ -59,4 +59,4 @@ macro_rules! under {
     )*};
 }
 
-under!(lalr1 ll1 descent);
+under!(lalr1 code ll1 descent);

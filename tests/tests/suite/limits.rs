@@ -172,6 +172,12 @@ fn lexer_size() {
     );
 }
 
+#[test]
+fn case_folding() {
+    let pattern = r"\p{Any}".repeat(20_000);
+    refused(format!("%token A r\"(?i){pattern}\"\n%%\ns : A ;"), "(?i)");
+}
+
 /// Ukkonen's family, whose LR(0) automaton doubles with each rule.
 #[test]
 fn lr_states() {

@@ -5,6 +5,8 @@ mod bison;
 mod bison_recovery;
 #[path = "../../compat/program.rs"]
 mod compat;
+#[path = "../../compat/backends.rs"]
+mod compat_backends;
 #[path = "../../compat/inferred_types.rs"]
 mod compat_inferred_types;
 #[path = "../../compat/prefix_and_clone.rs"]
@@ -17,5 +19,6 @@ mod limits;
 mod optionals;
 mod random;
 mod random_cases;
+mod scanners;
 mod sizes;
 mod tables;

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use fastrand::Rng;
 use parsegen_core::explain::Effort;
-use parsegen_runtime::{ParseError, RepairKind};
+use parsegen_runtime::{ErrorKind, ParseError, RepairKind};
 use parsegen_tests::model::Model;
 use parsegen_tests::oracle::{self, Log, Verdict};
 use parsegen_tests::read::{lowered, tables};
 
-use crate::random_cases::{CASES, Case, token_index, tokens};
+use crate::random_cases::{CASES, Case, TWINS, token_index, tokens};
 
 /// Calls `check` with each case's inputs, and what the textbook LR tables make of them.
 fn for_all(inputs: usize, mut check: impl FnMut(&Case, &Model, &str, Verdict)) {
@@ -64,6 +64,33 @@ fn parse_and_push_agree_with_the_textbook_tables() {
         accepted.min(rejected) > 40 * CASES.len(),
         "{accepted}, {rejected}"
     );
+}
+
+#[test]
+fn code_does_just_what_tables_do() {
+    let (mut accepted, mut refused, mut too_deep) = (0, 0, 0);
+    for twins in TWINS {
+        let model = Model::random(twins.seed, twins.with_error);
+        let mut rng = Rng::with_seed(twins.seed);
+        for input in (0..300).map(|_| model.input(&mut rng)) {
+            let (mut tables_log, mut code_log) = (Log::default(), Log::default());
+            let tables = (twins.tables)(tokens(&input), &mut tables_log);
+            let code = (twins.code)(tokens(&input), &mut code_log);
+            assert_eq!(
+                (format!("{code:?}"), code_log),
+                (format!("{tables:?}"), tables_log),
+                "{input:?}\n{}",
+                model.compilable("")
+            );
+            match tables {
+                Ok(_) => accepted += 1,
+                Err(error) if matches!(error.kind(), ErrorKind::TooDeep) => too_deep += 1,
+                Err(_) => refused += 1,
+            }
+        }
+    }
+    let fewest = accepted.min(refused).min(too_deep);
+    assert!(fewest > TWINS.len(), "{accepted}, {refused}, {too_deep}");
 }
 
 /// `input` with the repairs of `errors` made.

@@ -63,6 +63,25 @@ macro_rules! case {
     };
 }
 
+/// One grammar's `parse` under each backend.
+pub struct Twins {
+    pub seed: u64,
+    pub with_error: bool,
+    pub tables: fn(Tokens, &mut Log) -> Result<String, ParseError>,
+    pub code: fn(Tokens, &mut Log) -> Result<String, ParseError>,
+}
+
+macro_rules! twins {
+    ($tables:ident, $code:ident, $seed:literal, $with_error:literal) => {
+        Twins {
+            seed: $seed,
+            with_error: $with_error,
+            tables: |tokens, log| $tables::parse(tokens, log).map(|value| format!("{value:?}")),
+            code: |tokens, log| $code::parse(tokens, log).map(|value| format!("{value:?}")),
+        }
+    };
+}
+
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
 
 /// Each letter is a token, whose value is its index.

@@ -1,4 +1,4 @@
-//! What compiled parsers compute. Every test here runs under each family of algorithm.
+//! What compiled parsers compute. Every test here runs under each family of algorithm, and as code.
 
 mod actions;
 mod examples;
@@ -10,7 +10,7 @@ mod recovery;
 mod rules;
 pub mod types;
 
-/// Makes the modules `lalr1`, `ll1` and `descent`, each with these parsers and these items.
+/// Makes the modules `lalr1`, `code`, `ll1` and `descent`, each with these parsers and these items.
 macro_rules! under_each_algorithm {
     (@one $algorithm:ident [$($parser:ident),*] $($item:item)*) => {
         mod $algorithm {
@@ -22,6 +22,7 @@ macro_rules! under_each_algorithm {
     };
     ($parsers:tt $($item:item)*) => {
         $crate::features::under_each_algorithm!(@one lalr1 $parsers $($item)*);
+        $crate::features::under_each_algorithm!(@one code $parsers $($item)*);
         $crate::features::under_each_algorithm!(@one ll1 $parsers $($item)*);
         $crate::features::under_each_algorithm!(@one descent $parsers $($item)*);
     };
@@ -29,7 +30,7 @@ macro_rules! under_each_algorithm {
 use under_each_algorithm;
 
 /// On a thread of the size that `std::thread::spawn` gives.
-fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+pub fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
         std::thread::Builder::new()
             .stack_size(2 << 20)
