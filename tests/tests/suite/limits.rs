@@ -175,7 +175,10 @@ fn lexer_size() {
 #[test]
 fn case_folding() {
     let pattern = r"\p{Any}".repeat(20_000);
-    refused(format!("%token A r\"(?i){pattern}\"\n%%\ns : A ;"), "(?i)");
+    refused(
+        format!("%token A r\"(?i){pattern}\"\n%%\ns : A ;"),
+        "letter case is ignored are too large",
+    );
 }
 
 /// Ukkonen's family, whose LR(0) automaton doubles with each rule.

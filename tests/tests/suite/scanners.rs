@@ -112,7 +112,9 @@ fn describe(error: &ParseError) -> String {
 #[test]
 fn an_input_that_ends_inside_a_token_or_a_comment_is_unterminated() {
     let error = |text| describe(&unterminated::parse(text).unwrap_err());
-    insta::assert_snapshot!(error(r#"a "one" "two"#), @"");
+    insta::assert_snapshot!(error(r#"a "one" "two"#), @r"
+    8: 1:9: unterminated STR; incomplete: true
+    ");
     insta::assert_snapshot!(error("a (* b (* c *) d"), @"");
     assert_eq!(unterminated::recover("a (* b").errors.len(), 1);
     assert!(unterminated::parse("a (* b *) # to the end of the line").is_ok());

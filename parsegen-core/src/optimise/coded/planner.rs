@@ -350,7 +350,38 @@ mod tests {
             copies: 2,
             steps: 100,
         };
-        insta::assert_snapshot!(show(LIST, allowance).unwrap(), @"");
+        insta::assert_snapshot!(show(LIST, allowance).unwrap(), @r"
+        Node(NodeId(0))
+          'k' to 1
+          '(' to 2
+        Node(NodeId(1))
+          ':'
+            'v' [item: 'k' ':' 'v']
+              over 6 [list: list ',' item]
+                over 0 to 4
+                over any other to 5
+              over any other [list: item]
+                over 0 to 4
+                over any other to 5
+        Node(NodeId(2))
+          'k' to 1
+          '(' to 2
+        Node(NodeId(4))
+          $end accept
+          ',' to 6
+        Node(NodeId(5))
+          ',' to 6
+          ')' [item: '(' list ')']
+            over 6 [list: list ',' item]
+              over 0 to 4
+              over any other to 5
+            over any other [list: item]
+              over 0 to 4
+              over any other to 5
+        Node(NodeId(6))
+          'k' to 1
+          '(' to 2
+        ");
     }
 
     #[test]

@@ -122,7 +122,9 @@ pub fn nearest(automaton: &Automaton, count: usize) -> IdVec<StateId, ByteState>
     let state = |(id, row): (StateId, &Row)| {
         let run = run(id, row);
         let stop = source.stop(id);
-        let model = model(id, &rows).filter(|&model| run.is_none() && source.stop(model) == stop);
+        // The start state keeps all its edges, for `opening` to choose among.
+        let can_borrow = run.is_none() && id != StateId::START;
+        let model = model(id, &rows).filter(|&model| can_borrow && source.stop(model) == stop);
         let is_tested = |byte: u8| {
             let target = row[usize::from(byte)];
             match model {
