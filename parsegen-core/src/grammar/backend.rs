@@ -8,7 +8,7 @@ pub enum Backend {
     /// As tables for one small loop. This compiles soonest.
     #[default]
     Tables,
-    /// As code. This parses fastest.
+    /// As code. This parses faster, but a large parser stays tables.
     Code,
 }
 

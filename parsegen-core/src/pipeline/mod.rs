@@ -250,7 +250,7 @@ fn not_coded(lowered: &Lowered, tables: &Tables) -> Option<Diagnostic> {
         let loc = declared.unwrap_or(lowered.grammar.rules[start].loc);
         (
             loc,
-            "rustc would take minutes over so many states, so they stay tables",
+            "so many states would be slower as code, so they stay tables",
         )
     };
     let message = format!("`%backend code` has no effect: {why}");

@@ -25,8 +25,8 @@ use super::lr::Graph;
 use crate::grammar::{Grammar, TokenId};
 
 /// A larger parser gets fewer copies, since they crowd the processor's cache of code, and rustc's
-/// time grows faster than a function's size.
-const ALLOWANCES: [Allowance; 3] = [
+/// time grows faster than a function's size. Past the last, code was no faster than tables.
+const ALLOWANCES: [Allowance; 2] = [
     Allowance {
         ways_in: 2,
         copies: 4,
@@ -35,12 +35,7 @@ const ALLOWANCES: [Allowance; 3] = [
     Allowance {
         ways_in: 1,
         copies: 1,
-        steps: 3_000,
-    },
-    Allowance {
-        ways_in: 1,
-        copies: 0,
-        steps: 12_000,
+        steps: 600,
     },
 ];
 
