@@ -36,7 +36,7 @@ pub struct Ll<'a> {
     pub matches: u32,
     /// A row for each state below `deciding`, and a column for each token.
     pub predict: Matrix<'a>,
-    /// The fields of each [`Move`], in order. Plain numbers compile much faster than structs.
+    /// The fields of each `Move`, in order. Plain numbers compile much faster than structs.
     pub moves: &'a [[u32; 2 + PUSHES]],
     /// For each state from `deciding` on: its marker's reduction, and the state after the marker.
     pub marker_reductions: Cells<'a>,
