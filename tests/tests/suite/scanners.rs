@@ -13,10 +13,11 @@ use crate::features::on_small_stack;
 
 /// Each token's number and place.
 type Log = Vec<(usize, Range<usize>)>;
+type Parse = fn(&str, &mut Log) -> Result<(), ParseError>;
 
 struct Case {
     seed: u64,
-    parsers: [fn(&str, &mut Log) -> Result<(), ParseError>; 2],
+    parsers: [Parse; 2],
     /// Up to its first error, with what is skipped.
     logos: fn(&str) -> Log,
 }
