@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::glances::Readers;
+use super::glances::{Readers, has_cursor};
 use super::locals::{Locals, Stack};
 use super::machines::Coded;
 use super::output::{index, number, numbers_pattern};
@@ -14,17 +14,18 @@ use crate::grammar::{Symbol, TokenId};
 use crate::optimise::coded::{Arm, GotoArm, Lookahead, Place, Step};
 use crate::optimise::lr::{Machine, NodeId};
 
-/// The functions of `__Source`, and the free ones that they call.
-pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
+#[derive(Default)]
+pub struct Functions {
+    /// Of `__Source`.
+    pub methods: TokenStream,
+    pub free: TokenStream,
+}
+
+pub fn functions(plan: &Plan<'_>) -> Functions {
     let (Some(coded), Some(machine)) = (&plan.machines.coded, &plan.machines.lr) else {
-        return Default::default();
+        return Functions::default();
     };
     let readers = Readers::new(plan, coded);
-    let has_soft_keywords = plan
-        .grammar
-        .tokens
-        .iter()
-        .any(|token| token.fallback.is_some());
     let mut arms = TokenStream::new();
     for (&place, step) in &coded.program.places {
         let mut writer = Writer {
@@ -32,7 +33,6 @@ pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
             coded,
             machine,
             readers: &readers,
-            has_soft_keywords,
             here: place,
             loops: false,
         };
@@ -45,10 +45,12 @@ pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
     }
     let switch = (plan.out).switch("__place", quote!(#arms _ => __rt::out_of_step(),));
     let (hot, values) = (plan.hot(), &plan.signature.values);
-    let Readers {
-        methods, scanners, ..
-    } = readers;
-    let walk = quote! {
+    let cursor = readers.has_cursor.then(|| quote!(__cursor: &mut __rt::Cursor<'_>,));
+    let text = &plan.signature.text;
+    let text = readers.has_cursor.then(|| quote!(__text: &'input #text,));
+    let mention = readers.has_cursor.then(|| quote!(__rt::mention(__text);));
+    let methods = readers.methods;
+    let methods = quote! {
         #hot
         fn __walk(
             &mut self,
@@ -56,13 +58,30 @@ pub fn functions(plan: &Plan<'_>) -> (TokenStream, TokenStream) {
             __walk: &mut __rt::Walk<'_, __Tables>,
             __room: &mut __rt::Room,
             __start: __rt::State,
+            #cursor
+            #text
         ) -> __rt::Walked<Self> {
+            #mention
             let mut __slots = __room.slots();
             let mut __place = __start.0;
             'place: loop { #switch }
         }
+        #methods
     };
-    (quote!(#walk #methods), scanners)
+    Functions { methods, free: readers.scanners }
+}
+
+/// The body of the closure that `parse_by_code` takes.
+pub fn start(plan: &Plan<'_>, state: &TokenStream) -> TokenStream {
+    if !has_cursor(plan) {
+        return quote!(__lent.__walk(&mut __values, __walk, __room, #state));
+    }
+    quote! {
+        let (mut __cursor, __text) = (__rt::Lexer::cursor(&__lent.input), __rt::Lexer::source(&__lent.input));
+        let __walked = __lent.__walk(&mut __values, __walk, __room, #state, &mut __cursor, __text);
+        __rt::Lexer::follow(&mut __lent.input, &mut __cursor);
+        __walked
+    }
 }
 
 /// Writes the code of one place.
@@ -71,7 +90,6 @@ struct Writer<'a> {
     coded: &'a Coded,
     machine: &'a Machine,
     readers: &'a Readers,
-    has_soft_keywords: bool,
     here: Place,
     /// Some jump leads back to `here`.
     loops: bool,
@@ -93,15 +111,16 @@ impl Writer<'_> {
                 lookahead,
                 arms,
                 default,
-            } => self.act(*node, *lookahead, arms, default, &locals),
+            } => self.act(*node, *lookahead, arms, default, locals),
             Step::Shift { node, token, then } => {
                 let shift = self.shift(*node, *token, &mut locals);
                 let then = self.step(then, locals);
                 quote!(#shift #then)
             }
             Step::Cover { node, then } => {
+                let pushes = locals.flush_states();
                 let (top, then) = (self.number(Place::Node(*node)), self.step(then, locals));
-                quote!(__walk.cover(__slots, #top); #then)
+                quote!(#pushes __walk.cover(__slots, #top); #then)
             }
             Step::Reduce {
                 reduction,
@@ -111,18 +130,20 @@ impl Writer<'_> {
                 let production = self.coded.graph.reductions[*reduction];
                 let comment = self.plan.out.comment(&self.plan.grammar.show(production));
                 let code = reduce::in_line(self.plan, production, &mut locals);
-                let count = number(*pops);
-                let pop = (*pops > 0).then(|| quote!(__walk.pop(#count);));
+                let pushed = pops.saturating_sub(locals.states.len());
+                locals.states.truncate(locals.states.len().saturating_sub(*pops));
+                let count = number(pushed);
+                let pop = (pushed > 0).then(|| quote!(__walk.pop(#count);));
                 let then = self.step(then, locals);
                 quote!(#comment #code #pop #then)
             }
             Step::Goto { arms, default } => self.goto_branches(arms, default, locals),
             Step::LookUp(rule) => {
-                let (pushes, rule) = (locals.flush(|_| true), index(*rule));
+                let (pushes, rule) = (locals.flush_all(), index(*rule));
                 quote!(#pushes __place = __walk.goto(__slots, #rule); __rt::again!('place);)
             }
             Step::Jump(place) => {
-                let (pushes, number) = (locals.flush(|_| true), self.number(*place));
+                let (pushes, number) = (locals.flush_all(), self.number(*place));
                 if *place == self.here {
                     self.loops = true;
                     quote!(#pushes __rt::again!('here);)
@@ -144,28 +165,32 @@ impl Writer<'_> {
         lookahead: Lookahead,
         arms: &[Arm],
         default: &Step,
-        locals: &Locals,
+        mut locals: Locals,
     ) -> TokenStream {
+        let unpushed = number(locals.states.len());
         let (lex, top) = (self.readers.call(node), self.number(Place::Node(node)));
-        let (mark, read) = (
-            quote!(__walk.mark(#top);),
-            quote!(__walk.look_at(#lex, self, __slots);),
-        );
-        // Most tokens are shifted at once, and then the mark can be spared.
-        let (read, late_mark) = match lookahead {
-            Lookahead::Read => (None, None),
-            Lookahead::Unread if !self.has_soft_keywords => (Some(read), Some(mark)),
-            Lookahead::Unread => (Some(quote!(#mark #read)), None),
-            Lookahead::Either => (
-                Some(quote!(if __walk.token == __rt::Token::NONE { #mark #read })),
-                None,
-            ),
+        let mark = |locals: &mut Locals| {
+            let pushes = locals.flush_states();
+            quote!(#pushes __walk.mark(#top);)
         };
+        // Most tokens are shifted at once, and then the mark can be spared.
+        let marks_late = lookahead == Lookahead::Unread && !self.plan.asks_parser();
+        let mut read = quote!(__walk.look_at(#lex, self, __slots););
+        if lookahead == Lookahead::Read {
+            read = TokenStream::new();
+        } else if !marks_late {
+            let mark = mark(&mut locals);
+            read = quote!(#mark #read);
+        }
+        // Only a place starts so, and there no push is put off.
+        if lookahead == Lookahead::Either {
+            read = quote!(if __walk.token == __rt::Token::NONE { #read });
+        }
         let mut branch = |step: &Step| {
-            let mark = late_mark
-                .as_ref()
-                .filter(|_| !matches!(step, Step::Shift { .. }));
-            let step = self.step(step, locals.clone());
+            let mut locals = locals.clone();
+            let needs_mark = marks_late && !matches!(step, Step::Shift { .. });
+            let mark = needs_mark.then(|| mark(&mut locals));
+            let step = self.step(step, locals);
             quote!(#mark #step)
         };
         let mut branches = branch(default);
@@ -176,7 +201,7 @@ impl Writer<'_> {
             branches = self.plan.out.switch("__walk.token", arms);
         }
         quote! {
-            if __walk.is_full(__slots) {
+            if __walk.is_full(__slots, #unpushed) {
                 __slots = __room.grow()?;
             }
             #read
@@ -200,7 +225,13 @@ impl Writer<'_> {
     /// What the sink's `shift` does, into locals.
     fn shift(&self, node: NodeId, token: TokenId, locals: &mut Locals) -> TokenStream {
         let (layout, top) = (&self.plan.layout, self.number(Place::Node(node)));
-        let mut code = quote!(let __span = __walk.shift(self, __slots, #top););
+        locals.states.push(top);
+        let (span, text) = if self.readers.has_cursor {
+            (quote!(__cursor.span()), quote!(__rt::slice(__text, __span)))
+        } else {
+            (quote!(__rt::Source::span(self)), quote!(__rt::Lexer::text(&self.input, __span)))
+        };
+        let mut code = quote!(let __span = #span; __walk.shift(self, __span););
         if layout.has_spans() {
             code.extend(quote!(__values.spans.end = __span.end;));
         }
@@ -214,7 +245,7 @@ impl Writer<'_> {
                     });
                     quote!(__value)
                 }
-                None => quote!(__rt::Lexer::text(&self.input, __span)),
+                None => text,
             };
             code.extend(locals.push(Stack::Values(stack), &value));
         }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::plan::Plan;
-use super::push;
+use super::{coded, push};
 use super::signature::Signature;
 use super::start::Start;
 use crate::rust;
@@ -165,11 +165,11 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
             }
         }
         None if plan.machines.coded.is_some() => {
-            let hot = plan.hot();
+            let (hot, walk) = (plan.hot(), coded::start(plan, state));
             let value = start.value(plan, &quote!(__values));
             quote! {
                 __rt::parse_by_code(&__Tables, &mut __source, #state, #hot |__lent, __walk, __room| {
-                    __lent.__walk(&mut __values, __walk, __room, #state)
+                    #walk
                 })?;
                 __rt::ok(#value)
             }

@@ -24,8 +24,14 @@ const MOST_STATES: usize = 64;
 /// A smaller glance would give up too often to be worth its branches.
 const FEWEST_STATES: usize = 12;
 
+/// Whether `__walk` has the lexer's place in a cursor of its own, and tells the lexer only when it must.
+pub fn has_cursor(plan: &Plan<'_>) -> bool {
+    !plan.is_extern() && !plan.asks_parser()
+}
+
 #[derive(Default)]
 pub struct Readers {
+    pub has_cursor: bool,
     /// For the nodes that glance.
     names: HashMap<NodeId, Ident>,
     /// Of `__Source`.
@@ -42,9 +48,20 @@ impl Readers {
                     __rt::Source::lex(self)
                 }
             },
+            has_cursor: has_cursor(plan),
             ..Self::default()
         };
-        if !plan.is_extern() {
+        if readers.has_cursor {
+            let hot = plan.hot();
+            readers.methods.extend(quote! {
+                #hot
+                fn __lex_from(&mut self, __cursor: &mut __rt::Cursor<'_>) -> __rt::Token {
+                    __rt::Lexer::take_over(&mut self.input, __cursor);
+                    let __token = Self::__lex(self);
+                    __rt::Lexer::lead(&self.input, __cursor);
+                    __token
+                }
+            });
             readers.add_glances(plan, coded);
         }
         readers
@@ -78,7 +95,8 @@ impl Readers {
 
     pub fn call(&self, node: NodeId) -> TokenStream {
         match self.names.get(&node) {
-            Some(name) => quote!(Self::#name(self)),
+            Some(name) => quote!(Self::#name(self, __cursor)),
+            None if self.has_cursor => quote!({ __cursor.begin(); Self::__lex_from(self, __cursor) }),
             None => quote!(Self::__lex(self)),
         }
     }

@@ -47,7 +47,7 @@ pub fn language(plan: &Plan<'_>, statics: &mut Statics<'_>) -> TokenStream {
         statics.constant_cells(&rules),
     );
 
-    let has_soft_keywords = grammar.tokens.iter().any(|token| token.fallback.is_some());
+    let has_soft_keywords = plan.asks_parser();
     let max_depth = number(settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
     let strategy = match (settings.recovery, grammar.uses_error()) {
         (Some(Recovery::Repair), true) => quote!(RepairThenErrorRules),

@@ -56,8 +56,13 @@ fn next_match(plan: &Plan<'_>) -> TokenStream {
         .switch("self.input.mode.0", quote!(#(#others)* _ => #default,))
 }
 
-/// What follows a match of a pattern with code. It gives the token.
 fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
+    let (number, body) = (number(Found::Pattern(id).number(plan)), after_match(plan, id));
+    quote!(#number => { #body __rt::moved(__token) })
+}
+
+/// What follows a match of a pattern with code. It leaves the token in `__token`.
+fn after_match(plan: &Plan<'_>, id: PatternId) -> TokenStream {
     let pattern = &plan.lexicon.patterns[id];
     let change = pattern.mode_change.map(|change| match change {
         ModeChange::Push(mode) => {
@@ -71,8 +76,7 @@ fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
         Some(token) => plan.token(token),
         None => quote!(__rt::Token::NONE),
     };
-    let number = number(Found::Pattern(id).number(plan));
-    quote!(#number => { #change #token })
+    quote!(#change let __token = #token;)
 }
 
 fn span_if_needed(plan: &Plan<'_>, patterns: &[PatternId]) -> Option<TokenStream> {
@@ -126,22 +130,31 @@ pub fn glance(
 ) -> TokenStream {
     let patterns = plan.lexicon.patterns.ids();
     let with_code: Vec<_> = patterns.filter(|&id| role(id) == Role::WithCode).collect();
-    let arms = with_code.iter().map(|&id| arm(plan, id));
-    let span = span_if_needed(plan, &with_code);
+    let arms = with_code.iter().map(|&id| {
+        let (number, span, body) = (number(Found::Pattern(id).number(plan)), span_if_needed(plan, &[id]), after_match(plan, id));
+        quote! {
+            #number => {
+                __rt::Lexer::follow(&mut self.input, __cursor);
+                #span
+                #body
+                __rt::Lexer::lead(&self.input, __cursor);
+                __token
+            }
+        }
+    });
     let token = plan.out.switch(
         "__found.0",
-        quote!(#(#arms)* _ if __found == __rt::GIVE_UP => Self::__lex(self), _ => __found,),
+        quote!(#(#arms)* _ if __found == __rt::GIVE_UP => { __rt::unlikely(); Self::__lex_from(self, __cursor) } _ => __found,),
     );
     let hot = plan.hot();
     quote! {
         #hot
-        fn #name(&mut self) -> __rt::Token {
-            let __rt::Option::Some(mut __cursor) = __rt::Lexer::glance(&self.input, &__SCANNER) else {
-                return Self::__lex(self);
+        fn #name(&mut self, __cursor: &mut __rt::Cursor<'_>) -> __rt::Token {
+            let __found = if __rt::Lexer::may_glance(&self.input, &__SCANNER, __cursor) {
+                #scan(__cursor)
+            } else {
+                __rt::GIVE_UP
             };
-            let __found = #scan(&mut __cursor);
-            __rt::Lexer::advance(&mut self.input, &__cursor, __found);
-            #span
             #token
         }
     }

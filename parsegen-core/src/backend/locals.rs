@@ -1,6 +1,6 @@
-//! The tops of the value stacks, where code that runs straight on can keep them in locals.
+//! The tops of the stacks, where code that runs straight on can keep them in locals.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::names;
@@ -30,6 +30,8 @@ impl Stack {
 pub struct Locals {
     /// Oldest first.
     unpushed: Vec<(Stack, Ident)>,
+    /// The same for the stack of states.
+    pub states: Vec<Literal>,
     undeclared: Vec<Ident>,
     named: usize,
 }
@@ -55,6 +57,17 @@ impl Locals {
         let at = self.unpushed.iter().rposition(|(own, _)| *own == stack)?;
         let (_, name) = self.unpushed.remove(at);
         Some(quote!(__rt::moved(#name)))
+    }
+
+    pub fn flush_states(&mut self) -> Option<TokenStream> {
+        let states = std::mem::take(&mut self.states);
+        (!states.is_empty()).then(|| quote!(__walk.push(__slots, [#(#states),*]);))
+    }
+
+    /// Makes all the pushes, before a jump.
+    pub fn flush_all(&mut self) -> TokenStream {
+        let (values, states) = (self.flush(|_| true), self.flush_states());
+        quote!(#values #states)
     }
 
     /// Makes the pushes to the stacks that are `needed`.

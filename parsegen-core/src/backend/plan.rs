@@ -121,6 +121,11 @@ impl<'a> Plan<'a> {
         self.semantics.settings.extern_type.is_some()
     }
 
+    /// Whether what a token is can depend on what the parser would take.
+    pub fn asks_parser(&self) -> bool {
+        self.grammar.tokens.iter().any(|token| token.fallback.is_some())
+    }
+
     /// Whether some action has `$errok()` or `$reject(…)`.
     pub fn has_requests(&self) -> bool {
         let mut arguments = self

@@ -20,9 +20,9 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         (lexer::source_members(plan), scanner::items(plan))
     };
     let (generics, source) = (plan.source_generics(), plan.source_type());
-    let (walk, glances) = coded::functions(plan);
-    let glances = plan.out.generated(glances);
-    let functions = [patterns::functions(plan), reduce::functions(plan), walk];
+    let coded = coded::functions(plan);
+    let glances = plan.out.generated(coded.free);
+    let functions = [patterns::functions(plan), reduce::functions(plan), coded.methods];
     let functions = plan.out.generated(functions.into_iter().collect());
     let functions = (!functions.is_empty())
         .then(|| quote!(#[doc(hidden)] impl #generics #source { #functions }));

@@ -30,3 +30,8 @@ pub use source::{Flaw, Oracle, Payload, Source, falls_back};
 pub fn out_of_step() -> ! {
     unreachable!("parsegen: the parts of a parser are out of step")
 }
+
+/// Marks a path as rare, so that the compiler keeps its registers for the others.
+#[cold]
+#[inline(always)]
+pub fn unlikely() {}

@@ -1,12 +1,13 @@
 //! What an LR parser's states stand on under `%backend code`.
 //!
 //! The generated code keeps the very stack that the [hot loop](super::lr) would, and the same
-//! [`Notes`]. So soft keywords and errors ask the tables about it in the same way.
+//! [`Notes`]. So soft keywords and errors ask the tables about it in the same way. It only puts
+//! its pushes off until one of those might look, and by then many have been popped.
 
 use super::hot_loop::Notes;
 use super::room::{Room, TooDeep};
 use super::table_driven::blame;
-use crate::contract::{Failure, Rule, Source, State, Tables, Token};
+use crate::contract::{Failure, Rule, Source, State, Tables, Token, unlikely};
 use crate::report::{Refusal, Reporter};
 use crate::tables::lr::Lr;
 use crate::{ParseError, Span};
@@ -36,6 +37,7 @@ pub type Walked<S> = Result<(), Halt<<S as Source>::Error>>;
 
 #[inline(always)]
 pub fn wrong_token<E>() -> Result<(), Halt<E>> {
+    unlikely();
     Err(Halt::WrongToken)
 }
 
@@ -79,10 +81,10 @@ pub fn parse_by_code<T: Tables, S: Source>(
 }
 
 impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
-    /// Whether a state must grow the stack before it acts.
+    /// Whether a state must grow the stack before it acts, with this many pushes put off.
     #[inline(always)]
-    pub fn is_full(&mut self, slots: &[State]) -> bool {
-        self.depth >= slots.len()
+    pub fn is_full(&mut self, slots: &[State], unpushed: usize) -> bool {
+        self.depth + unpushed >= slots.len()
     }
 
     /// Notes the stack that the lookahead met. It must be done before the token causes anything
@@ -99,15 +101,23 @@ impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
         self.token = source.settle(lexed, &mut self.notes.oracle(self.tables, slots));
     }
 
-    /// Gives the span of the token.
+    /// Takes the lookahead, which is at `span`. The caller has a state to [`push`](Self::push).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift<S: Source>(&mut self, source: &S, slots: &mut [State], top: u32) -> Span {
-        slots[self.depth] = State(top);
-        let span = source.span();
-        (self.notes).shifted::<S>(self.tables.language(), self.token, span, self.depth);
-        self.depth += 1;
+    pub fn shift<S: Source>(&mut self, _: &S, span: Span) {
+        (self.notes.history).note_sparingly::<S>(self.tables.language(), self.token, span);
         self.token = Token::NONE;
-        span
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push<const N: usize>(&mut self, slots: &mut [State], states: [u32; N]) {
+        self.notes.written(self.tables.language(), self.depth);
+        for state in states {
+            // There is room. With no panic here, the values in locals can stay in registers.
+            if let Some(slot) = slots.get_mut(self.depth) {
+                *slot = State(state);
+            }
+            self.depth += 1;
+        }
     }
 
     /// Pushes the top, to lie under the rule of an empty production.

@@ -103,23 +103,17 @@ impl Notes {
         index: usize,
     ) {
         let span = source.span();
-        self.shifted::<S>(language, token, span, index);
+        self.written(language, index);
+        self.history.note_sparingly::<S>(language, token, span);
         sink.shift(source, token, span);
     }
 
-    /// As [`shift`](Self::shift), for a caller that tells the sink itself.
+    /// Must be called whenever the slots from `index` on are written.
     #[inline(always)]
-    pub fn shifted<S: Source>(
-        &mut self,
-        language: &Language<'_>,
-        token: Token,
-        span: Span,
-        index: usize,
-    ) {
+    pub fn written(&mut self, language: &Language<'_>, index: usize) {
         if language.has_soft_keywords {
             self.memo.changed(index);
         }
-        self.history.note_sparingly::<S>(language, token, span);
     }
 
     /// Writes a slot while the lookahead may still prove wrong.
@@ -131,9 +125,7 @@ impl Notes {
         index: usize,
         state: State,
     ) {
-        if language.has_soft_keywords {
-            self.memo.changed(index);
-        }
+        self.written(language, index);
         let old = core::mem::replace(&mut slots[index], state);
         if index < self.depth && old != state {
             self.overwritten.push(Overwritten { index, state: old });

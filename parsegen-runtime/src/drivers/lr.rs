@@ -27,11 +27,20 @@ impl HotLoop for Lr<'_> {
             if depth >= slots.len() {
                 break Exit::Full;
             }
-            if token == Token::NONE && lr.waits(top) {
-                notes.mark(top, depth, lr.has_empty_productions);
+            let reads = token == Token::NONE && lr.waits(top);
+            let asks = tables.language().has_soft_keywords;
+            if reads {
+                if asks {
+                    notes.mark(top, depth, lr.has_empty_productions);
+                }
                 token = source.next(&mut notes.oracle(tables, slots));
             }
-            let mut next = match lr.action(top, token) {
+            let action = lr.action(top, token);
+            // A token that is shifted at once cannot prove wrong, and needs no mark.
+            if !matches!(action, Action::Shift(_)) && reads && !asks {
+                notes.mark(top, depth, lr.has_empty_productions);
+            }
+            let mut next = match action {
                 Action::Shift(state) => {
                     slots[depth] = top;
                     notes.shift(tables.language(), source, sink, token, depth);

@@ -1,6 +1,7 @@
 //! What a scanner's generated code reads the input with.
 
-use crate::contract::Token;
+use crate::Span;
+use crate::contract::{Token, unlikely};
 
 /// What that code returns where the tables must decide.
 pub const GIVE_UP: Token = Token::INVALID;
@@ -44,12 +45,19 @@ impl Cursor<'_> {
         self.start = self.at;
     }
 
+    /// Of the token so far.
+    #[inline(always)]
+    pub fn span(&mut self) -> Span {
+        Span::new(self.start, self.at)
+    }
+
     /// The next byte. At the end it is `0xFF`, which is in no text.
     #[inline(always)]
     pub fn peek(&mut self) -> u8 {
         if self.at < self.bytes.len() {
             self.bytes[self.at]
         } else {
+            unlikely();
             0xFF
         }
     }
@@ -79,9 +87,24 @@ impl Cursor<'_> {
     /// space, or a line's indentation.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_blanks<const N: usize>(&mut self, ranges: [[u8; 2]; N]) {
-        while holds(&ranges, self.peek()) {
-            self.at += 1;
-            if holds(&ranges, b' ') && self.peek() == b' ' {
+        let [_, highest] = ranges[N - 1];
+        loop {
+            let byte = self.peek();
+            if byte > highest {
+                return;
+            }
+            if byte == b' ' && holds(&ranges, b' ') {
+                self.at += 1;
+                if self.peek() > highest {
+                    return;
+                }
+            } else if holds(&ranges, byte) {
+                self.at += 1;
+            } else {
+                unlikely();
+                return;
+            }
+            if holds(&ranges, b' ') {
                 self.pass(|word| word ^ (ONES * u64::from(b' ')), |byte| byte == b' ');
             }
         }
@@ -139,19 +162,22 @@ impl Cursor<'_> {
     /// of one byte, for the last few of the input.
     #[inline(always)]
     fn pass(&mut self, stops: impl Fn(u64) -> u64, passes: impl Fn(u8) -> bool) {
-        let Some(mut rest) = self.bytes.get(self.at..) else {
-            return;
-        };
-        while let Some((&word, after)) = rest.split_first_chunk() {
+        // Counted from the end, the test for room is one comparison that cannot overflow.
+        while let Some(last_word) = self.bytes.len().checked_sub(8)
+            && self.at <= last_word
+            && let Some(&word) = self.bytes[self.at..self.at + 8].first_chunk()
+        {
             let stops = stops(u64::from_le_bytes(word));
             if stops != 0 {
                 self.at += stops.trailing_zeros() as usize / 8;
                 return;
             }
             self.at += 8;
-            rest = after;
         }
-        self.at += rest.iter().take_while(|&&byte| passes(byte)).count();
+        unlikely();
+        while self.at < self.bytes.len() && passes(self.bytes[self.at]) {
+            self.at += 1;
+        }
     }
 }
 
@@ -186,8 +212,14 @@ fn in_ranges<const N: usize>(word: u64, ranges: &[[u8; 2]; N]) -> u64 {
 #[inline(always)]
 fn first_in_ranges<const N: usize>(word: u64, ranges: &[[u8; 2]; N]) -> u64 {
     let below = |word: u64, byte: u8| word.wrapping_sub(ONES * u64::from(byte));
-    let mut marks = 0;
-    for &[first, last] in ranges {
+    let (mut marks, others) = match ranges[..] {
+        // Flipping low bits keeps the control characters together, and moves a quote next to them.
+        [[0, 0x1F], [only @ 0x20..0x40, last], ..] if only == last => {
+            (below(word ^ (ONES * u64::from(only - 0x20)), 0x21), &ranges[2..])
+        }
+        _ => (0, &ranges[..]),
+    };
+    for &[first, last] in others {
         marks |= if first == last {
             below(word ^ (ONES * u64::from(first)), 1)
         } else if first == 0 {

@@ -80,28 +80,47 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         self.lex_by_tables(scanner, payload)
     }
 
-    /// For code that knows only some tokens of the default mode, if such code may run here.
+    /// At the last match. Under `%backend code` it runs ahead of the lexer, in registers.
     #[inline(always)]
-    pub fn glance(&self, scanner: &Scanner<'_>) -> Option<Cursor<'input>> {
-        let at = self.span.end;
-        let is_in_other_mode = scanner.modes.len() > 1 && self.mode != Mode(0);
-        let is_at_dead_ends = scanner.can_rescan && at < self.code_from;
-        (!is_in_other_mode && !is_at_dead_ends).then_some(Cursor {
+    pub fn cursor(&self) -> Cursor<'input> {
+        Cursor {
             bytes: self.source.as_ref(),
-            start: at,
-            at,
-        })
+            start: self.span.start,
+            at: self.span.end,
+        }
     }
 
-    /// Moves past what that code `found`, or if it gave up, past what it skipped.
+    /// Moves `cursor` to the last match. Its text stays, as the compiler knows more of that copy.
     #[inline(always)]
-    pub fn advance(&mut self, cursor: &Cursor<'_>, found: Token) {
-        let end = if found == GIVE_UP {
-            cursor.start
-        } else {
-            cursor.at
-        };
-        self.span = Span::new(cursor.start, end);
+    pub fn lead(&self, cursor: &mut Cursor<'_>) {
+        cursor.start = self.span.start;
+        cursor.at = self.span.end;
+    }
+
+    /// Makes what `cursor` read the last match.
+    #[inline(always)]
+    pub fn follow(&mut self, cursor: &mut Cursor<'_>) {
+        self.span = cursor.span();
+    }
+
+    /// Moves to the start of the token that `cursor` gave up on.
+    #[inline(always)]
+    pub fn take_over(&mut self, cursor: &Cursor<'_>) {
+        self.span = Span::new(cursor.start, cursor.start);
+    }
+
+    /// Whether code that knows only some tokens of the default mode may run at `cursor`.
+    #[inline(always)]
+    pub fn may_glance(&self, scanner: &Scanner<'_>, cursor: &mut Cursor<'_>) -> bool {
+        cursor.begin();
+        let is_in_other_mode = scanner.modes.len() > 1 && self.mode != Mode(0);
+        let is_at_dead_ends = scanner.can_rescan && cursor.at < self.code_from;
+        !is_in_other_mode && !is_at_dead_ends
+    }
+
+    #[inline(always)]
+    pub fn source(&self) -> &'input S {
+        self.source
     }
 
     /// As [`lex`](Self::lex), with no code.

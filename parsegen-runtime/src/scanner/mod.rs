@@ -15,4 +15,4 @@ pub use action::Scan;
 pub use cursor::{Cursor, GIVE_UP, HighBytes, OneByteTokens};
 pub use lexer::{ByteLexer, Lexer, Mode, TextLexer};
 pub use tables::{ModeTables, Scanner};
-pub use text::{Text, convert};
+pub use text::{Text, convert, slice};

@@ -6,6 +6,7 @@ use core::fmt::Display;
 use core::ops::{Index, Range};
 use core::str::FromStr;
 
+use crate::Span;
 use crate::contract::{Flaw, Token};
 
 /// `str` or `[u8]`.
@@ -52,4 +53,9 @@ pub fn convert<T: FromStr<Err: Display>, E>(
     }
     let text = text.utf8().ok_or_else(|| flaw(token, "it is not UTF-8"))?;
     text.parse().map_err(|why| flaw(token, why))
+}
+
+#[inline(always)]
+pub fn slice<S: Text + ?Sized>(text: &S, span: Span) -> &S {
+    &text[span.range()]
 }
