@@ -45,7 +45,9 @@ pub fn functions(plan: &Plan<'_>) -> Functions {
     }
     let switch = (plan.out).switch("__place", quote!(#arms _ => __rt::out_of_step(),));
     let (hot, values) = (plan.hot(), &plan.signature.values);
-    let cursor = readers.has_cursor.then(|| quote!(__cursor: &mut __rt::Cursor<'_>,));
+    let cursor = readers
+        .has_cursor
+        .then(|| quote!(__cursor: &mut __rt::Cursor<'_>,));
     let text = &plan.signature.text;
     let text = readers.has_cursor.then(|| quote!(__text: &'input #text,));
     let mention = readers.has_cursor.then(|| quote!(__rt::mention(__text);));
@@ -68,7 +70,10 @@ pub fn functions(plan: &Plan<'_>) -> Functions {
         }
         #methods
     };
-    Functions { methods, free: readers.scanners }
+    Functions {
+        methods,
+        free: readers.scanners,
+    }
 }
 
 /// The body of the closure that `parse_by_code` takes.
@@ -131,7 +136,9 @@ impl Writer<'_> {
                 let comment = self.plan.out.comment(&self.plan.grammar.show(production));
                 let code = reduce::in_line(self.plan, production, &mut locals);
                 let pushed = pops.saturating_sub(locals.states.len());
-                locals.states.truncate(locals.states.len().saturating_sub(*pops));
+                locals
+                    .states
+                    .truncate(locals.states.len().saturating_sub(*pops));
                 let count = number(pushed);
                 let pop = (pushed > 0).then(|| quote!(__walk.pop(#count);));
                 let then = self.step(then, locals);
@@ -229,7 +236,10 @@ impl Writer<'_> {
         let (span, text) = if self.readers.has_cursor {
             (quote!(__cursor.span()), quote!(__rt::slice(__text, __span)))
         } else {
-            (quote!(__rt::Source::span(self)), quote!(__rt::Lexer::text(&self.input, __span)))
+            (
+                quote!(__rt::Source::span(self)),
+                quote!(__rt::Lexer::text(&self.input, __span)),
+            )
         };
         let mut code = quote!(let __span = #span; __walk.shift(self, __span););
         if layout.has_spans() {

@@ -6,9 +6,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::plan::Plan;
-use super::{coded, push};
 use super::signature::Signature;
 use super::start::Start;
+use super::{coded, push};
 use crate::rust;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

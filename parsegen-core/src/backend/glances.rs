@@ -96,7 +96,10 @@ impl Readers {
     pub fn call(&self, node: NodeId) -> TokenStream {
         match self.names.get(&node) {
             Some(name) => quote!(Self::#name(self, __cursor)),
-            None if self.has_cursor => quote!({ __cursor.begin(); Self::__lex_from(self, __cursor) }),
+            None if self.has_cursor => quote!({
+                __cursor.begin();
+                Self::__lex_from(self, __cursor)
+            }),
             None => quote!(Self::__lex(self)),
         }
     }

@@ -57,7 +57,10 @@ fn next_match(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
-    let (number, body) = (number(Found::Pattern(id).number(plan)), after_match(plan, id));
+    let (number, body) = (
+        number(Found::Pattern(id).number(plan)),
+        after_match(plan, id),
+    );
     quote!(#number => { #body __rt::moved(__token) })
 }
 
@@ -131,7 +134,11 @@ pub fn glance(
     let patterns = plan.lexicon.patterns.ids();
     let with_code: Vec<_> = patterns.filter(|&id| role(id) == Role::WithCode).collect();
     let arms = with_code.iter().map(|&id| {
-        let (number, span, body) = (number(Found::Pattern(id).number(plan)), span_if_needed(plan, &[id]), after_match(plan, id));
+        let (number, span, body) = (
+            number(Found::Pattern(id).number(plan)),
+            span_if_needed(plan, &[id]),
+            after_match(plan, id),
+        );
         quote! {
             #number => {
                 __rt::Lexer::follow(&mut self.input, __cursor);

@@ -123,7 +123,10 @@ impl<'a> Plan<'a> {
 
     /// Whether what a token is can depend on what the parser would take.
     pub fn asks_parser(&self) -> bool {
-        self.grammar.tokens.iter().any(|token| token.fallback.is_some())
+        self.grammar
+            .tokens
+            .iter()
+            .any(|token| token.fallback.is_some())
     }
 
     /// Whether some action has `$errok()` or `$reject(…)`.

@@ -22,7 +22,11 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (generics, source) = (plan.source_generics(), plan.source_type());
     let coded = coded::functions(plan);
     let glances = plan.out.generated(coded.free);
-    let functions = [patterns::functions(plan), reduce::functions(plan), coded.methods];
+    let functions = [
+        patterns::functions(plan),
+        reduce::functions(plan),
+        coded.methods,
+    ];
     let functions = plan.out.generated(functions.into_iter().collect());
     let functions = (!functions.is_empty())
         .then(|| quote!(#[doc(hidden)] impl #generics #source { #functions }));

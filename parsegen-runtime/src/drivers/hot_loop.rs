@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use crate::Span;
 use crate::contract::{Failure, Language, Oracle, Sink, Source, State, Tables, Token};
 use crate::report::History;
 use crate::simulate::{Memo, Simulation};

@@ -214,9 +214,10 @@ fn first_in_ranges<const N: usize>(word: u64, ranges: &[[u8; 2]; N]) -> u64 {
     let below = |word: u64, byte: u8| word.wrapping_sub(ONES * u64::from(byte));
     let (mut marks, others) = match ranges[..] {
         // Flipping low bits keeps the control characters together, and moves a quote next to them.
-        [[0, 0x1F], [only @ 0x20..0x40, last], ..] if only == last => {
-            (below(word ^ (ONES * u64::from(only - 0x20)), 0x21), &ranges[2..])
-        }
+        [[0, 0x1F], [only @ 0x20..0x40, last], ..] if only == last => (
+            below(word ^ (ONES * u64::from(only - 0x20)), 0x21),
+            &ranges[2..],
+        ),
         _ => (0, &ranges[..]),
     };
     for &[first, last] in others {
