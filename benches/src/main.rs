@@ -14,6 +14,7 @@ mod recovery;
 mod speed;
 mod system;
 mod tokens;
+mod toml_files;
 mod values;
 mod workloads;
 
@@ -27,6 +28,7 @@ Reports:
   quick                          the times alone, without the peers
   instructions                   instructions a token, by callgrind
   json FOLDER                    time on real JSON files, such as `fetch-json` gets
+  toml FOLDER                    time on real manifests and lock files
   lua FOLDER                     time and recovery on real Lua files
   backends FOLDER                the Lua example under each backend, on those files
   recovery                       repair of broken programs
@@ -56,6 +58,7 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["quick"] => speed::quick(),
         ["instructions"] => speed::instructions(),
         ["json", folder] => json_files::report(folder.as_ref())?,
+        ["toml", folder] => toml_files::report(folder.as_ref())?,
         ["lua", folder] => lua_files::report(folder.as_ref())?,
         ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),

@@ -1,3 +1,3 @@
 fn main() -> Result<(), parsegen_build::Error> {
-    parsegen_build::compile("src/outline.y")
+    parsegen_build::compile("src/sums.y")
 }

@@ -14,6 +14,8 @@ pub mod explain;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod live;
+#[doc(hidden)]
 pub mod lower;
 #[doc(hidden)]
 pub mod optimise;

@@ -38,6 +38,7 @@ mod contract;
 #[allow(missing_docs)]
 mod drivers;
 mod error;
+#[allow(missing_docs)]
 mod recovery;
 mod render;
 #[allow(missing_docs)]
@@ -96,14 +97,14 @@ pub mod __private {
     pub use crate::contract::*;
     pub use crate::drivers::{HotLoop, Room, parse, run};
     pub use crate::drivers::{coded::*, descent::*};
-    pub use crate::recovery::recover;
+    pub use crate::recovery::{Queue, Scout, recover};
     pub use crate::report::{Refusal, WrongToken};
     pub use crate::scanner::*;
     pub use crate::stepwise::{Feeder, parse_prefix};
     pub use crate::support::{external::*, sink::*, source::*, spans::*, values::*};
     pub use crate::tables::{ll, lr};
     pub use crate::{
-        __action as action, __again as again, __assigning_action as assigning_action,
+        __action as action, __again as again, __any as any, __assigning_action as assigning_action,
         __export as export, __export_weakly as export_weakly, __fallible_action as fallible_action,
         __generated as generated, __give as give, __map_token as map_token, __place as place,
         __push_module as push_module, __switch as switch, __tokens as tokens,
@@ -115,11 +116,14 @@ pub mod __private {
         pub use core::primitive::{bool, u8, u16, u32, usize};
 
         pub use crate::contract::{Bracket, Cells, Description, Insertion, Language, Matrix};
+        pub use crate::contract::{Mode, ModeChange, Reduction};
         pub use crate::contract::{
             Spelling, Strategy, Tables, Token, TokenName, TokenTraits, Vocabulary,
         };
         pub use crate::drivers::descent::{Decision, DescentTables};
-        pub use crate::scanner::ModeTables;
+        pub use crate::scanner::{
+            Condition, Layout, LineRole, Lines, ModeTables, PatternTraits, Steering,
+        };
         pub use crate::tables::ll::Ll;
         pub use crate::tables::lr::Lr;
     }

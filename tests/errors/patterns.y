@@ -2,9 +2,10 @@
 %token BROKEN r"[a-"
 %token NAME r"[a-z]+"
 %token SHADOWED r"if|else"
-%token ANCHORED r"^#"
-%skip r"/\*.*?\*/"
-%skip r"<!--.*?-->"
+%token ANCHORED r"#$"
+%skip r"a^b"
+%skip r"{UNKNOWN}+"
+%skip r"@" %followed-by r"("
 %skip r" ?"
 %%
 s : EMPTY BROKEN NAME SHADOWED ANCHORED ;

@@ -1,56 +1,65 @@
-//! Turns lines into titles, and changes of indentation into brackets.
+//! Cuts lines into tokens, and expands the macros that `NAME = TOKENS` lines define.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-pub enum Token<'input> {
-    Title(&'input str),
-    Indent,
-    Dedent,
+/// Each line can double a macro's length.
+const LONGEST_MACRO: usize = 10_000;
+
+#[derive(Clone, Copy)]
+pub enum Token {
+    Number(f64),
+    Mark(char),
 }
 
-/// A line goes back to a column that no open level starts at.
-#[derive(Debug, PartialEq)]
-pub struct Misaligned;
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Refusal {
+    Undefined,
+    TooLong,
+}
 
 /// Any iterator of these can feed the parser, logos's `spanned()` among them.
-pub type Spanned<'input> = (Result<Token<'input>, Misaligned>, Range<usize>);
+pub type Spanned = (Result<Token, Refusal>, Range<usize>);
 
-pub fn tokens(input: &str) -> Vec<Spanned<'_>> {
+pub fn tokens(input: &str) -> Vec<Spanned> {
+    let mut macros = HashMap::new();
     let mut tokens = Vec::new();
-    // The columns at which the open levels start. The outermost, at 0, is not among them.
-    let mut levels = Vec::new();
-    let mut next_line = 0;
+    let mut start = 0;
     for line in input.split_inclusive(['\n', '\r']) {
-        let line_start = next_line;
-        next_line += line.len();
-        let title = line.trim();
-        if title.is_empty() {
-            continue;
-        }
-        let column = line.len() - line.trim_start().len();
-        let start = line_start + column;
-
-        if column > innermost(&levels) {
-            levels.push(column);
-            tokens.push((Ok(Token::Indent), line_start..start));
-        }
-        while column < innermost(&levels) {
-            levels.pop();
-            tokens.push((Ok(Token::Dedent), start..start));
-        }
-        let token = if column == innermost(&levels) {
-            Ok(Token::Title(title))
+        let end = start + line.len();
+        if let Some((name, body)) = line.split_once('=') {
+            let mut expansion = expand(body, end - body.len(), &macros);
+            if expansion.len() > LONGEST_MACRO {
+                expansion = vec![(Err(Refusal::TooLong), start..end)];
+            }
+            macros.insert(name.trim(), expansion);
         } else {
-            Err(Misaligned)
-        };
-        tokens.push((token, start..start + title.len()));
-    }
-    for _ in levels {
-        tokens.push((Ok(Token::Dedent), input.len()..input.len()));
+            tokens.extend(expand(line, start, &macros));
+        }
+        start = end;
     }
     tokens
 }
 
-fn innermost(levels: &[usize]) -> usize {
-    levels.last().copied().unwrap_or(0)
+/// `text` lies at `offset` in the input. A macro's tokens get the span of its use.
+fn expand(text: &str, offset: usize, macros: &HashMap<&str, Vec<Spanned>>) -> Vec<Spanned> {
+    let mut tokens = Vec::new();
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let is_mark = |it: char| !it.is_alphanumeric() && it != '.';
+        let word_length = rest.find(is_mark).unwrap_or(rest.len());
+        let (word, after) = rest.split_at(word_length.max(first.len_utf8()));
+        let start = offset + text.len() - rest.len();
+        let span = start..start + word.len();
+        if is_mark(first) {
+            tokens.push((Ok(Token::Mark(first)), span));
+        } else if let Some(expansion) = macros.get(word) {
+            tokens.extend(expansion.iter().map(|(token, _)| (*token, span.clone())));
+        } else {
+            let number = word.parse().map_err(|_| Refusal::Undefined);
+            tokens.push((number.map(Token::Number), span));
+        }
+        rest = after.trim_start();
+    }
+    tokens
 }

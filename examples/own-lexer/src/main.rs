@@ -1,30 +1,19 @@
-//! `own-lexer < FILE` numbers the entries of an indented outline.
+//! `own-lexer < FILE` computes a sum, after lines such as `x = 1 + 2` that define macros.
 
 mod lexer;
 
 use std::process::ExitCode;
 
-mod outline {
-    parsegen_runtime::include_parser!("outline");
-}
-
-/// `prefix` is the number of the entries' parent, such as `1.2.`.
-fn numbered(entries: &[outline::Entry<'_>], prefix: &str) -> String {
-    let mut text = String::new();
-    for (entry, count) in entries.iter().zip(1..) {
-        let number = format!("{prefix}{count}.");
-        text += &format!("{number} {}\n", entry.title);
-        text += &numbered(&entry.children, &number);
-    }
-    text
+mod sums {
+    parsegen_runtime::include_parser!("sums");
 }
 
 fn main() -> std::io::Result<ExitCode> {
     let input = std::io::read_to_string(std::io::stdin())?;
     let input = input.trim_start_matches('\u{feff}');
-    match outline::parse(lexer::tokens(input)) {
-        Ok(entries) => {
-            print!("{}", numbered(&entries, ""));
+    match sums::parse(lexer::tokens(input)) {
+        Ok(value) => {
+            println!("{value}");
             Ok(ExitCode::SUCCESS)
         }
         Err(error) => {
@@ -39,18 +28,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn nests_by_indentation() {
-        let entries = outline::parse(lexer::tokens("a\n  b\n    c\n\n  d\ne\n")).unwrap();
-        assert_eq!(
-            numbered(&entries, ""),
-            "1. a\n1.1. b\n1.1.1. c\n1.2. d\n2. e\n"
-        );
+    fn a_macro_is_its_tokens_and_not_their_value() {
+        let tokens = lexer::tokens("x = 1 + 2\ny = (x)\nx * y");
+        assert_eq!(sums::parse(tokens).unwrap(), 7.0);
     }
 
     #[test]
     fn passes_the_lexers_error_through() {
-        let error = outline::parse(lexer::tokens("a\n    b\n  c\n")).unwrap_err();
-        assert_eq!(error.lexer_error(), Some(&lexer::Misaligned));
+        let error = sums::parse(lexer::tokens("x = 1\nx + y")).unwrap_err();
+        assert_eq!(error.lexer_error(), Some(&lexer::Refusal::Undefined));
         assert_eq!(error.span().range(), 10..11);
     }
 }

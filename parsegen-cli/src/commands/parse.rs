@@ -5,7 +5,10 @@ use std::io::{self, Read, Write};
 
 use parsegen_core::explain::Effort;
 use parsegen_core::lower::Lowered;
-use parsegen_tools::interpret::{self, Input, Lexer, Method, Presentation, Task};
+use parsegen_core::pipeline::Tables;
+use parsegen_tools::interpret::{
+    self, Guide, Input, Lexer, LiveParser, Method, Presentation, Task,
+};
 
 use crate::args::{self, Format, Parse};
 use crate::exit::{Failure, Verdict};
@@ -29,22 +32,39 @@ pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
                 return job.finish_with(Presentation::json_when_not_run(), out);
             };
             let parser = interpret::TableParser::new(&lowered.grammar, &tables);
-            return parse(args, &job, &lowered, Method::Tables(&parser), out);
+            return parse(
+                args,
+                &job,
+                &lowered,
+                Some(&tables),
+                Method::Tables(&parser),
+                out,
+            );
         }
     };
-    parse(args, &job, &lowered, method, out)
+    parse(args, &job, &lowered, None, method, out)
 }
 
 fn parse(
     args: &Parse,
     job: &Job,
     lowered: &Lowered,
+    tables: Option<&Tables>,
     method: Method<'_>,
     out: &mut dyn Write,
 ) -> Result<Verdict, Failure> {
     let grammar = &lowered.grammar;
     let start = start_symbol(grammar, args.start.as_deref())?;
-    let input = read_input(args, lowered)?;
+    let is_guided = Guide::is_needed(lowered);
+    let live = tables
+        .filter(|_| is_guided)
+        .map(|tables| LiveParser::new(lowered, tables));
+    let guide = match &live {
+        Some(live) => Guide::Tables(live, start),
+        None if is_guided => Guide::Earley(lowered, start),
+        None => Guide::Nobody,
+    };
+    let input = read_input(args, lowered, guide)?;
     if let Some(note) = input.note {
         stderr::note(note);
     }
@@ -84,20 +104,25 @@ fn parse(
     Ok(Verdict::HasErrors)
 }
 
-fn read_input(args: &Parse, lowered: &Lowered) -> Result<Input, Failure> {
+fn read_input(args: &Parse, lowered: &Lowered, guide: Guide<'_>) -> Result<Input, Failure> {
     if let Some(tokens) = &args.tokens {
         return Ok(Input::of_tokens(&lowered.grammar, tokens));
     }
     let lexer = lexer(lowered)?;
     if let Some(text) = &args.text {
-        return Ok(Input::of_text("<text>", text.as_bytes().into(), &lexer));
+        return Ok(Input::of_text(
+            "<text>",
+            text.as_bytes().into(),
+            &lexer,
+            guide,
+        ));
     }
     let (name, bytes) = match &args.file {
         Some(path) if path.as_os_str() != "-" => (path.display().to_string(), fs::read(path)),
         _ => ("<stdin>".into(), read_stdin()),
     };
     let bytes = bytes.map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
-    Ok(Input::of_file(&name, bytes, &lexer))
+    Ok(Input::of_file(&name, bytes, &lexer, guide))
 }
 
 fn lexer(lowered: &Lowered) -> Result<Lexer, Failure> {
@@ -105,9 +130,12 @@ fn lexer(lowered: &Lowered) -> Result<Lexer, Failure> {
         Failure::usage("this grammar has too many tokens to lex their names; give --tokens")
     })?;
     let mut patterns = lexer.lexicon.patterns.iter();
-    if patterns.any(|pattern| pattern.steered_by_action) {
+    let mut actions = lowered.semantics.actions.iter();
+    if patterns.any(|pattern| pattern.steered_by_action)
+        || actions.any(|action| action.may_change_mode)
+    {
         stderr::note(
-            "some tokens of this grammar depend on their actions (`$take`, `$become`), \
+            "some tokens of this grammar depend on their actions (`$take`, `$become`, a `$push` under a condition), \
              which do not run here",
         );
     }

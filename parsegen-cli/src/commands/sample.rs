@@ -54,7 +54,7 @@ fn sample(
         seed: args.seed,
         max_tokens: args.max_tokens,
     };
-    let mut sampler = Sampler::new(grammar, options);
+    let mut sampler = Sampler::new(lowered, options);
 
     if args.cover {
         let starts = match args.start {

@@ -181,8 +181,7 @@ fn bisons_corners_are_read_and_imported() {
 }
 
 #[test]
-fn only_a_bison_file_may_read_the_end_of_input() {
-    let refused = Grammar::new("%token END 0\n%%\ns : 'a' END ;").run("check", &[]);
-    assert_eq!(refused.status.code(), Some(1));
-    assert!(text(&refused.stderr).contains("cannot read the end of input"));
+fn a_grammar_may_read_the_end_of_input_as_in_bison() {
+    let grammar = Grammar::new("%token END 0\n%%\ns : 'a' END ;");
+    assert_eq!(grammar.status("parse --tokens a", &[]), 0);
 }

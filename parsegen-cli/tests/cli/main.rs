@@ -5,6 +5,7 @@ mod bison_files;
 mod compat;
 mod docs;
 mod harness;
+mod lexing;
 mod report;
 mod textbook;
 mod usage;

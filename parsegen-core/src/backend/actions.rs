@@ -26,6 +26,10 @@ fn mentioned_params<'a>(plan: &Plan<'a>, action: &Action) -> Vec<Mentioned<'a>> 
         .collect()
 }
 
+pub fn mentions_params(plan: &Plan<'_>, action: &Action) -> bool {
+    !mentioned_params(plan, action).is_empty()
+}
+
 pub fn argument_name(argument: &Argument) -> Ident {
     format_ident!("{}", argument.name())
 }
@@ -35,7 +39,7 @@ pub fn call(
     plan: &Plan<'_>,
     id: ActionId,
     source: &TokenStream,
-    pass: impl FnMut(&Argument) -> TokenStream,
+    mut pass: impl FnMut(&Argument) -> TokenStream,
 ) -> TokenStream {
     let action = &plan.semantics.actions[id];
     let params = mentioned_params(plan, action).into_iter().map(|mentioned| {
@@ -46,7 +50,10 @@ pub fn call(
             Passing::Lent => quote!(&mut #source.__params.#position),
         }
     });
-    let arguments = params.chain(action.arguments.iter().map(pass));
+    let arguments = params.chain(action.arguments.iter().map(|argument| match argument {
+        Argument::Modes => quote!(&mut __rt::Lexer::mode_stack(&mut #source.input)),
+        _ => pass(argument),
+    }));
     let (values, id) = (&plan.signature.values, index(id));
     quote!(<#values as __rt::Action<#id, _, _>>::run((#(#arguments,)*)))
 }
@@ -191,6 +198,7 @@ fn argument_parameter(plan: &Plan<'_>, action: &Action, argument: &Argument) -> 
         Argument::Text => quote!(&'input #text),
         Argument::Scan => quote!(&mut __rt::Scan<'input, #text>),
         Argument::Recovery => quote!(&mut __rt::Requests),
+        Argument::Modes => quote!(&mut __rt::ModeStack<'_>),
     };
     Parameter {
         pattern: quote!(#name),

@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::glances::{Readers, has_cursor};
 use super::locals::{Locals, Stack};
-use super::machines::Coded;
 use super::output::{index, number, numbers_pattern};
 use super::plan::Plan;
 use super::reduce;
@@ -13,6 +12,7 @@ use crate::base::ids::Id;
 use crate::grammar::{Symbol, TokenId};
 use crate::optimise::coded::{Arm, GotoArm, Lookahead, Place, Step};
 use crate::optimise::lr::{Machine, NodeId};
+use crate::optimise::machines::Coded;
 
 #[derive(Default)]
 pub struct Functions {
@@ -181,8 +181,8 @@ impl Writer<'_> {
             quote!(#pushes __walk.mark(#top);)
         };
         // Most tokens are shifted at once, and then the mark can be spared.
-        let marks_late = lookahead == Lookahead::Unread && !self.plan.asks_parser();
-        let mut read = quote!(__walk.look_at(#lex, self, __slots););
+        let marks_late = lookahead == Lookahead::Unread && !self.plan.language.asks_parser;
+        let mut read = quote!(let __lexed = #lex; __walk.look_at(__lexed, self, __slots););
         if lookahead == Lookahead::Read {
             read = TokenStream::new();
         } else if !marks_late {

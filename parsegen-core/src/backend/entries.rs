@@ -117,6 +117,10 @@ fn function(
     } = &plan.signature;
     let (declared, applied) = (&generics.declared, &generics.applied);
     let (input_type, input) = match &plan.semantics.settings.extern_type {
+        Some(token) if plan.grammar.reads_end() => (
+            token_iterator(&plan.out.ty(token)),
+            quote!(__rt::all_tokens(__rt::fused(__input))),
+        ),
         Some(token) => (
             token_iterator(&plan.out.ty(token)),
             quote!(__rt::all_tokens(__input)),
@@ -192,6 +196,11 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
 fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
     let (ty, error) = (&start.ty, &plan.signature.error);
     let value = start.value(plan, &quote!(__sink));
+    let upcoming = if plan.is_extern() {
+        quote!(__rt::Queue::new())
+    } else {
+        quote!(__rt::Scout::new())
+    };
     let (tables, state) = match &start.recovery_state {
         Some(state) => (quote!(__RecoveryTables), state),
         None => (quote!(__Tables), &start.state),
@@ -199,7 +208,7 @@ fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
     Parts {
         doc: format!(" Parses `{}`, and goes on after errors.", start.name),
         result: quote!(::parsegen_runtime::Recovered<#ty, #error>),
-        body: quote!(__rt::recover(&#tables, &mut __source, &mut __values, #state, |__sink| #value)),
+        body: quote!(__rt::recover(&#tables, &mut __source, &mut __values, #state, #upcoming, |__sink| #value)),
     }
 }
 

@@ -19,7 +19,7 @@ pub fn source_members(plan: &Plan<'_>) -> TokenStream {
     let (hot, fall_back) = (plan.hot(), fall_back(plan));
     plan.out.generated(quote! {
         #hot
-        fn lex(&mut self) -> __rt::Token {
+        fn lex<__Parser: __rt::Oracle>(&mut self, _: &mut __Parser) -> __rt::Token {
             let __next = __rt::Tokens::next(&mut self.input, &mut self.payload);
             __rt::map_token! { __next; #arms }
         }

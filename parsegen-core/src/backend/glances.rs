@@ -9,13 +9,14 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::machines::Coded;
 use super::patterns::role;
 use super::plan::Plan;
 use super::{lexer, scanner};
 use crate::grammar::lexicon::{ModeId, PatternId};
+use crate::grammar::semantics::Action;
 use crate::grammar::{TokenId, TokenSet};
 use crate::optimise::lr::{Instruction, NodeId};
+use crate::optimise::machines::Coded;
 use crate::optimise::scanner::{Glances, Role};
 
 /// The states of all glances together, and of one. More would crowd the processor's cache of code.
@@ -26,7 +27,11 @@ const FEWEST_STATES: usize = 12;
 
 /// Whether `__walk` has the lexer's place in a cursor of its own, and tells the lexer only when it must.
 pub fn has_cursor(plan: &Plan<'_>) -> bool {
-    !plan.is_extern() && !plan.asks_parser()
+    let touches_modes = plan.semantics.actions.iter().any(Action::touches_modes);
+    !plan.is_extern()
+        && !plan.language.asks_parser
+        && plan.lexicon.lines.is_none()
+        && !touches_modes
 }
 
 #[derive(Default)]
@@ -44,8 +49,8 @@ impl Readers {
         let mut readers = Self {
             methods: quote! {
                 #[inline(never)]
-                fn __lex(&mut self) -> __rt::Token {
-                    __rt::Source::lex(self)
+                fn __lex<__Parser: __rt::Oracle>(&mut self, __parser: &mut __Parser) -> __rt::Token {
+                    __rt::Source::lex(self, __parser)
                 }
             },
             has_cursor: has_cursor(plan),
@@ -57,7 +62,7 @@ impl Readers {
                 #hot
                 fn __lex_from(&mut self, __cursor: &mut __rt::Cursor<'_>) -> __rt::Token {
                     __rt::Lexer::take_over(&mut self.input, __cursor);
-                    let __token = Self::__lex(self);
+                    let __token = Self::__lex(self, &mut __rt::Lenient);
                     __rt::Lexer::lead(&self.input, __cursor);
                     __token
                 }
@@ -73,7 +78,7 @@ impl Readers {
         if most_states < FEWEST_STATES {
             return;
         }
-        let glances = Glances::new(&plan.scanner[ModeId::DEFAULT]);
+        let glances = Glances::new(plan.lexicon, &plan.scanner.modes[ModeId::DEFAULT]);
         let mut known: HashMap<Vec<TokenId>, Option<Ident>> = HashMap::new();
         for node in nodes {
             let expected = expected(plan, coded, node);
@@ -85,7 +90,7 @@ impl Readers {
                     format_ident!("__lex_{number}"),
                     format_ident!("__glance_{number}"),
                 );
-                (self.scanners).extend(scanner::function(plan, &scan, &code));
+                (self.scanners).extend(scanner::function(plan, ModeId::DEFAULT, &scan, &code));
                 (self.methods).extend(lexer::glance(plan, &name, &scan, &role));
                 Some(name)
             });
@@ -100,7 +105,7 @@ impl Readers {
                 __cursor.begin();
                 Self::__lex_from(self, __cursor)
             }),
-            None => quote!(Self::__lex(self)),
+            None => quote!(Self::__lex(self, &mut __walk.parser(__slots))),
         }
     }
 }

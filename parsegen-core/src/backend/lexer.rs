@@ -4,33 +4,58 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::output::{index, number};
-use super::patterns::{Found, action, call, found, has_function, is_chooser};
+use super::patterns::{Found, call, found, has_function};
 use super::plan::Plan;
 use super::scanner;
 use crate::grammar::lexicon::{ModeChange, ModeId, PatternId};
+use crate::grammar::semantics::Action;
 use crate::optimise::scanner::Role;
 
 pub fn source_members(plan: &Plan<'_>) -> TokenStream {
-    let can_rewind = plan.semantics.pattern_actions.iter().all(Option::is_none);
-    let (lex, fall_back, choose_again) = (lex(plan), fall_back(plan), choose_again(plan));
+    let lexicon = plan.lexicon;
+    let has_effects = plan.semantics.pattern_actions.iter().any(Option::is_some)
+        || plan.semantics.actions.iter().any(Action::touches_modes);
+    let can_rewind = !has_effects && !lexicon.asks_parser() && lexicon.lines.is_none();
+    let (hot, fall_back) = (plan.hot(), fall_back(plan));
+    let of_lines = lexicon.lines.is_some().then(|| {
+        quote! {
+            #[inline]
+            fn rename(&mut self, __token: __rt::Token) {
+                __rt::Lexer::rename(&mut self.input, __token);
+            }
+            fn blame(&self, __span: __rt::Span) -> __rt::Span {
+                __rt::Lexer::blame(&self.input, __SCANNER, __span)
+            }
+            fn forget_bracket(&mut self, __opener: __rt::Token) {
+                __rt::Lexer::forget_bracket(&mut self.input, __SCANNER, __opener);
+            }
+        }
+    });
+    let of_modes = (!plan.language.mode_changes.is_empty()).then(|| {
+        quote! {
+            fn change_mode(&mut self, __change: __rt::ModeChange) {
+                __rt::Lexer::change_mode(&mut self.input, __change);
+            }
+        }
+    });
     let methods = plan.out.generated(quote! {
-        #lex
-
+        #hot
+        fn lex<__Parser: __rt::Oracle>(&mut self, __parser: &mut __Parser) -> __rt::Token {
+            __rt::lex(self, __parser)
+        }
         #[inline]
         fn span(&self) -> __rt::Span {
             self.input.span
         }
-
         fn text(&self) -> __rt::Option<&[::core::primitive::u8]> {
             __rt::some(__rt::Lexer::bytes(&self.input))
         }
-
         fn rewind(&mut self) {
             __rt::Lexer::rewind(&mut self.input);
         }
-
         #fall_back
-        #choose_again
+        #of_lines
+        #of_modes
     });
     quote! {
         const CAN_REWIND: ::core::primitive::bool = #can_rewind;
@@ -38,11 +63,56 @@ pub fn source_members(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-/// The next match, in the current mode.
-fn next_match(plan: &Plan<'_>) -> TokenStream {
+/// `__Source` as the runtime's `Scans`.
+pub fn scans(plan: &Plan<'_>) -> TokenStream {
+    let (hot, tried, text) = (plan.hot(), try_code(plan), &plan.signature.text);
+    let with_code: Vec<_> = plan
+        .lexicon
+        .patterns
+        .ids()
+        .filter(|&id| found(plan, id) == Found::Pattern(id))
+        .collect();
+    let arms = with_code.iter().map(|&id| arm(plan, id));
+    let token = plan
+        .out
+        .switch("__found.0", quote!(#(#arms)* _ => __found,));
+    let span = span_if_needed(plan, &with_code);
+    let methods = plan.out.generated(quote! {
+        #hot
+        fn scanner(&self) -> &'input __rt::Scanner<'input> {
+            __SCANNER
+        }
+        #hot
+        fn lexer(&mut self) -> &mut __rt::Lexer<'input, Self::Text> {
+            &mut self.input
+        }
+        #hot
+        fn next_match<__Parser: __rt::Oracle>(&mut self, __parser: &mut __Parser) -> __rt::Token {
+            let mut __cursor = __rt::Lexer::cursor(&self.input);
+            let __found = if __rt::Lexer::may_run_code(&self.input, __SCANNER, &mut __cursor) { #tried } else { __rt::GIVE_UP };
+            __rt::Lexer::next_match(&mut self.input, __SCANNER, __found, &mut __cursor, &mut self.payload, __parser)
+        }
+        #hot
+        fn finish(&mut self, __found: __rt::Token) -> __rt::Token {
+            #span
+            #token
+        }
+    });
+    let (generics, source) = (plan.source_generics(), plan.source_type());
+    quote! {
+        impl #generics __rt::Scans<'input> for #source {
+            type Text = #text;
+            #methods
+        }
+    }
+}
+
+/// Runs the code of the current mode on `__cursor`.
+fn try_code(plan: &Plan<'_>) -> TokenStream {
+    let parser = scanner::asks_parser(plan).then(|| quote!(__parser));
     let in_mode = |mode: ModeId| {
         let function = scanner::function_name(mode);
-        quote!(__rt::Lexer::lex(&mut self.input, &__SCANNER, #function, &mut self.payload))
+        quote!(#function(&mut __cursor, #parser))
     };
     let default = in_mode(ModeId::DEFAULT);
     if plan.lexicon.modes.len() == 1 {
@@ -52,8 +122,10 @@ fn next_match(plan: &Plan<'_>) -> TokenStream {
         let (number, lex) = (index(mode), in_mode(mode));
         quote!(#number => #lex,)
     });
-    plan.out
-        .switch("self.input.mode.0", quote!(#(#others)* _ => #default,))
+    plan.out.switch(
+        "__rt::Lexer::mode(&self.input).0",
+        quote!(#(#others)* _ => #default,),
+    )
 }
 
 fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
@@ -67,12 +139,14 @@ fn arm(plan: &Plan<'_>, id: PatternId) -> TokenStream {
 /// What follows a match of a pattern with code. It leaves the token in `__token`.
 fn after_match(plan: &Plan<'_>, id: PatternId) -> TokenStream {
     let pattern = &plan.lexicon.patterns[id];
-    let change = pattern.mode_change.map(|change| match change {
-        ModeChange::Push(mode) => {
-            let mode = index(mode);
-            quote!(__rt::Lexer::push(&mut self.input, __rt::Mode(#mode));)
-        }
-        ModeChange::Pop => quote!(__rt::Lexer::pop(&mut self.input);),
+    let change = pattern.mode_change.map(|change| {
+        let change = match change {
+            ModeChange::Push(mode) => format!("Push(__rt::Mode({mode}))"),
+            ModeChange::Switch(mode) => format!("Switch(__rt::Mode({mode}))"),
+            ModeChange::Pop => "Pop".into(),
+        };
+        let change = plan.out.text(change);
+        quote!(__rt::Lexer::change_mode(&mut self.input, __rt::ModeChange::#change);)
     });
     let token = match pattern.token {
         _ if has_function(plan, id) => call(plan, id, true),
@@ -85,43 +159,6 @@ fn after_match(plan: &Plan<'_>, id: PatternId) -> TokenStream {
 fn span_if_needed(plan: &Plan<'_>, patterns: &[PatternId]) -> Option<TokenStream> {
     let is_needed = patterns.iter().any(|&id| has_function(plan, id));
     is_needed.then(|| quote!(let __span = self.input.span;))
-}
-
-fn lex(plan: &Plan<'_>) -> TokenStream {
-    let patterns = plan.lexicon.patterns.ids();
-    let with_code: Vec<PatternId> = patterns
-        .filter(|&id| found(plan, id) == Found::Pattern(id))
-        .collect();
-    let found = next_match(plan);
-    let arms = with_code.iter().map(|&id| arm(plan, id));
-    let token = plan
-        .out
-        .switch("__found.0", quote!(#(#arms)* _ => __found,));
-    let span = span_if_needed(plan, &with_code);
-    let one_match = quote!(let __found = #found; #span);
-    let body = if with_code
-        .iter()
-        .any(|&id| plan.lexicon.patterns[id].token.is_none())
-    {
-        quote! {
-            loop {
-                #one_match
-                let __token = #token;
-                if __token != __rt::Token::NONE {
-                    return __token;
-                }
-            }
-        }
-    } else {
-        quote!(#one_match #token)
-    };
-    let hot = plan.hot();
-    quote! {
-        #hot
-        fn lex(&mut self) -> __rt::Token {
-            #body
-        }
-    }
 }
 
 /// A method that lexes with `scan`, or where that gives up with `__lex`.
@@ -157,7 +194,7 @@ pub fn glance(
     quote! {
         #hot
         fn #name(&mut self, __cursor: &mut __rt::Cursor<'_>) -> __rt::Token {
-            let __found = if __rt::Lexer::may_glance(&self.input, &__SCANNER, __cursor) {
+            let __found = if __rt::Lexer::may_glance(&self.input, __SCANNER, __cursor) {
                 #scan(__cursor)
             } else {
                 __rt::GIVE_UP
@@ -195,27 +232,6 @@ fn fall_back(plan: &Plan<'_>) -> Option<TokenStream> {
         .switch("__fallback", quote!(#arms _ => __fallback,));
     Some(quote! {
         fn fall_back(&mut self, _: __rt::Token, __fallback: __rt::Token, __span: __rt::Span) -> __rt::Token {
-            #switch
-        }
-    })
-}
-
-fn choose_again(plan: &Plan<'_>) -> Option<TokenStream> {
-    let mut arms = TokenStream::new();
-    for pattern in plan.lexicon.patterns.ids() {
-        if action(plan, pattern).is_some_and(is_chooser) {
-            let (number, call) = (index(pattern), call(plan, pattern, false));
-            arms.extend(quote!(#number => #call,));
-        }
-    }
-    if arms.is_empty() {
-        return None;
-    }
-    let switch = plan
-        .out
-        .switch("__chooser.0", quote!(#arms _ => __rt::out_of_step(),));
-    Some(quote! {
-        fn choose_again(&mut self, __chooser: __rt::Pattern, __span: __rt::Span) -> __rt::Token {
             #switch
         }
     })

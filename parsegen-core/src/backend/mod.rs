@@ -6,7 +6,7 @@
 //! | `parse`, `recover`, `parse_prefix` and `push` | [`entries`], [`push`] |
 //! | The user's actions | [`actions`] |
 //! | `__Values`, the sink, and a function for each reduction | [`sink`], [`reduce`] |
-//! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`] and [`scanner`] |
+//! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`], [`scanner`] and [`scanner_tables`] |
 //! | A function for each rule, under `descent` | [`descent`] |
 //! | `__walk`, under `%backend code` | [`coded`], with [`glances`] and [`locals`] |
 //! | `__Tables` | [`tables`], [`language`] |
@@ -25,7 +25,6 @@ mod glances;
 mod language;
 mod lexer;
 mod locals;
-mod machines;
 mod names;
 mod output;
 mod patterns;
@@ -33,6 +32,7 @@ mod plan;
 mod push;
 mod reduce;
 mod scanner;
+mod scanner_tables;
 mod signature;
 mod sink;
 mod source;

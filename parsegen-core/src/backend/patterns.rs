@@ -1,13 +1,13 @@
 //! What a match of each pattern means, and the functions of those that run an action or make a value.
 
+use parsegen_runtime::__private as rt;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::actions;
-use super::output::index;
 use super::plan::Plan;
 use super::token_values::{is_text, yields};
-use crate::base::ids::Id;
+use crate::base::ids::{Id, IdVec};
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::PatternId;
 use crate::grammar::semantics::{Action, Argument};
@@ -36,13 +36,13 @@ pub enum Found {
     Nothing,
     /// It is this token, and that is all.
     Token(TokenId),
-    /// It changes the mode, or has a function.
+    /// It changes the mode, joins lines, or has a function.
     Pattern(PatternId),
 }
 
 pub fn found(plan: &Plan<'_>, id: PatternId) -> Found {
     let pattern = &plan.lexicon.patterns[id];
-    if has_function(plan, id) || pattern.mode_change.is_some() {
+    if has_function(plan, id) || pattern.mode_change.is_some() || pattern.joins {
         return Found::Pattern(id);
     }
     pattern.token.map_or(Found::Nothing, Found::Token)
@@ -79,9 +79,22 @@ pub fn call(plan: &Plan<'_>, pattern: PatternId, is_last: bool) -> TokenStream {
     quote!(__rt::token_or_flaw(self.#name(__span #is_last), &mut self.payload))
 }
 
-/// Whether its action can run a second time, to choose its token again. One that takes input cannot.
-pub fn is_chooser(action: &Action) -> bool {
-    !action.becomes.is_empty() && !action.takes
+/// What recovery must do about each pattern's action when it looks ahead.
+pub fn steering(plan: &Plan<'_>) -> IdVec<PatternId, rt::Steering> {
+    let has_effects = |action: &Action| actions::mentions_params(plan, action);
+    let must_run = |action: &Action| action.takes || action.may_change_mode;
+    let all = || plan.lexicon.patterns.ids().map(|id| action(plan, id));
+    // As with a heredoc, what one takes may rest on what an earlier one noted.
+    let keeps_order = all()
+        .flatten()
+        .any(|action| must_run(action) && has_effects(action));
+    let steering = |action: Option<&Action>| match action {
+        Some(action) if must_run(action) => rt::Steering::Once,
+        Some(action) if !action.becomes.is_empty() => rt::Steering::Chooses,
+        Some(action) if keeps_order && has_effects(action) => rt::Steering::Once,
+        _ => rt::Steering::No,
+    };
+    all().map(steering).collect()
 }
 
 pub fn functions(plan: &Plan<'_>) -> TokenStream {
@@ -173,9 +186,6 @@ fn run_action(
             }
             __rt::Scan::check(__scan)?;
         });
-    } else if is_chooser(action) {
-        let pattern = index(pattern);
-        statements.extend(quote!(self.payload.chooser = __rt::some(__rt::Pattern(#pattern));));
     }
     if action.fallible {
         statements.extend(quote!(#binding __rt::token_action(__result, #token)?;));

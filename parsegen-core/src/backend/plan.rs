@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::machines::{Machines, yacc_like};
 use super::names;
 use super::output::Output;
 use super::signature::{Alias, Signature};
@@ -16,7 +15,9 @@ use crate::grammar::lexicon::Lexicon;
 use crate::grammar::semantics::{Argument, Semantics, Type};
 use crate::grammar::{Grammar, TokenId};
 use crate::optimise::descent::{self, Program};
+use crate::optimise::language::Language;
 use crate::optimise::layout::Layout;
+use crate::optimise::machines::{Machines, yacc_like};
 use crate::rust::ItemNames;
 use crate::scanner::Scanner;
 use crate::source::Sources;
@@ -48,6 +49,7 @@ pub struct Plan<'a> {
     pub analysis: &'a Analysis,
     pub layout: Layout,
     pub machines: Machines,
+    pub language: Language,
     pub descent: Option<Descent<'a>>,
     pub token_values: TokenValues,
     pub token_names: IdVec<TokenId, Ident>,
@@ -86,6 +88,7 @@ impl<'a> Plan<'a> {
             });
         let yacc_like = yacc_like(grammar, analysis, input.algorithm, input.automaton);
         let automaton = yacc_like.as_ref().unwrap_or(input.automaton);
+        let machines = Machines::new(grammar, &layout, automaton, input.ll, input.backend);
         let stack_types = layout.stacks().iter().enumerate();
         let aliases = stack_types
             .map(|(number, ty)| {
@@ -106,7 +109,8 @@ impl<'a> Plan<'a> {
             semantics,
             lexicon,
             analysis,
-            machines: Machines::new(grammar, &layout, automaton, input.ll, input.backend),
+            language: Language::new(grammar, semantics, lexicon, analysis, &machines.reductions),
+            machines,
             descent,
             token_values: TokenValues::new(grammar, semantics, lexicon, &layout),
             token_names: names::token_constants(grammar),
@@ -119,14 +123,6 @@ impl<'a> Plan<'a> {
 
     pub fn is_extern(&self) -> bool {
         self.semantics.settings.extern_type.is_some()
-    }
-
-    /// Whether what a token is can depend on what the parser would take.
-    pub fn asks_parser(&self) -> bool {
-        self.grammar
-            .tokens
-            .iter()
-            .any(|token| token.fallback.is_some())
     }
 
     /// Whether some action has `$errok()` or `$reject(…)`.

@@ -319,7 +319,9 @@ impl Body<'_> {
             Argument::Span(index) => self.span(&value.parts[*index]),
             Argument::OwnSpan => own_span.clone(),
             Argument::Recovery => quote!(&mut __values.requests),
-            Argument::Text | Argument::Scan => unreachable!("only a token's action has these"),
+            Argument::Text | Argument::Scan | Argument::Modes => {
+                unreachable!("a rule's action is never passed these here")
+            }
         });
         if action.fallible {
             call = quote!(__rt::located(#call, #own_span)?);

@@ -4,18 +4,22 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::arrays::Statics;
-use super::output::number;
+use super::output::{index, number};
 use super::patterns::{Found, found, role};
 use super::plan::Plan;
+use super::scanner_tables;
 use crate::base::ids::Id;
-use crate::grammar::lexicon::ModeId;
-use crate::optimise::pack::Matrix;
+use crate::grammar::lexicon::{ModeId, PatternId};
 use crate::optimise::scanner::{self, Arm, Block, ByteSet, Code, Jump, OneByteToken, Run, Test};
-use crate::scanner::{ModeTables, StateId};
+use crate::scanner::{Automaton, StateId};
 
 pub fn function_name(mode: ModeId) -> Ident {
     format_ident!("__scan_{}", mode.index())
+}
+
+/// Whether the functions take the parser.
+pub fn asks_parser(plan: &Plan<'_>) -> bool {
+    !plan.lexicon.contextual().is_empty()
 }
 
 pub fn items(plan: &Plan<'_>) -> TokenStream {
@@ -25,82 +29,53 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
         .ids()
         .map(|mode| mode_function(plan, mode))
         .collect();
-    let (functions, tables) = (plan.out.generated(functions), tables(plan));
+    let (functions, tables) = (
+        plan.out.generated(functions),
+        scanner_tables::constant(plan),
+    );
     quote!(#functions #tables)
 }
 
-fn tables(plan: &Plan<'_>) -> TokenStream {
-    let mut statics = Statics::new(&plan.out);
-    let mut modes = Vec::new();
-    for (id, automaton) in plan.scanner.enumerate() {
-        let tables = ModeTables::new(plan.lexicon, id, automaton, &|pattern| {
-            found(plan, pattern).number(plan)
-        });
-        let mut cells =
-            |name: &str, values: &[usize]| statics.cells(&format!("{name}_{id}"), values);
-        let narrow = cells("NARROW", &tables.narrow);
-        let wide_starts = cells("WIDE_STARTS", &tables.wide_starts);
-        let wide_columns = cells("WIDE_COLUMNS", &tables.wide_columns);
-        let (matches, goals) = (
-            cells("MATCHES", &tables.matches),
-            cells("GOALS", &tables.goals),
-        );
-        let transitions = statics.matrix(
-            &format!("TRANSITIONS_{id}"),
-            &Matrix::of_full_rows(&tables.transitions),
-        );
-        let must_be_left = tables.must_be_left;
-        modes.push(quote! {
-            ModeTables {
-                narrow: #narrow,
-                wide_starts: #wide_starts,
-                wide_columns: #wide_columns,
-                transitions: #transitions,
-                matches: #matches,
-                goals: #goals,
-                must_be_left: #must_be_left,
-            }
-        });
-    }
-    let can_rescan = plan.scanner.iter().any(|automaton| automaton.can_rescan());
-    let (statics, count) = (statics.items, number(modes.len()));
-    quote! {
-        #[doc(hidden)]
-        const __SCANNER: __rt::Scanner<'static> = {
-            use ::parsegen_runtime::__private::prelude::*;
-            static MODES: [ModeTables<'static>; #count] = [#(#modes),*];
-            #statics
-            __rt::Scanner { modes: &MODES, can_rescan: #can_rescan }
-        };
-    }
-}
-
 fn mode_function(plan: &Plan<'_>, mode: ModeId) -> TokenStream {
-    let code = scanner::code(&plan.scanner[mode], &|id| role(plan, id));
+    let code = scanner::code(plan.lexicon, &plan.scanner.modes[mode], &|id| {
+        role(plan, id)
+    });
     let comment = plan
         .out
         .comment(&format!("The mode `{}`.", plan.lexicon.modes[mode].name));
-    let function = function(plan, &function_name(mode), &code);
+    let function = function(plan, mode, &function_name(mode), &code);
     quote!(#comment #function)
 }
 
-pub fn function(plan: &Plan<'_>, name: &Ident, code: &Code) -> TokenStream {
+pub fn function(plan: &Plan<'_>, mode: ModeId, name: &Ident, code: &Code) -> TokenStream {
     let blanks = code.blanks.as_ref().map(|blanks| {
         let ranges = ranges(blanks);
         quote!(__cursor.pass_blanks(#ranges);)
     });
     let look_up = look_up(plan, &code.one_byte_tokens);
-    let mut writer = Writer { plan, skips: false };
+    let mut writer = Writer {
+        plan,
+        automaton: &plan.scanner.modes[mode],
+        skips: false,
+    };
     let block = writer.block(&code.block);
     let mut body = quote!(#blanks __cursor.begin(); #look_up #block);
     if writer.skips {
         body = quote!('token: loop { #body });
     }
     let hot = plan.hot();
+    let (generics, parser) = if asks_parser(plan) {
+        (
+            quote!(<__Parser: __rt::Oracle>),
+            quote!(__parser: &mut __Parser),
+        )
+    } else {
+        Default::default()
+    };
     quote! {
         #[doc(hidden)]
         #hot
-        fn #name(__cursor: &mut __rt::Cursor<'_>) -> __rt::Token { #body }
+        fn #name #generics(__cursor: &mut __rt::Cursor<'_>, #parser) -> __rt::Token { #body }
     }
 }
 
@@ -142,6 +117,7 @@ fn pattern(bytes: &ByteSet) -> TokenStream {
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
+    automaton: &'a Automaton,
     /// Some match is skipped, and starts the next token.
     skips: bool,
 }
@@ -149,7 +125,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn block(&mut self, block: &Block) -> TokenStream {
         let run = block.run.as_ref().map(run);
-        let test = self.test(&block.test);
+        let test = self.test(block.state, &block.test);
         let mut code = quote!(#run #test);
         for join in &block.joins {
             let (label, join) = (label("to", join.state), self.block(join));
@@ -162,7 +138,7 @@ impl Writer<'_> {
         code
     }
 
-    fn test(&mut self, test: &Test) -> TokenStream {
+    fn test(&mut self, state: StateId, test: &Test) -> TokenStream {
         match test {
             Test::Byte { arms, default } if arms.is_empty() => self.jump(default),
             Test::Byte { arms, default } => {
@@ -170,12 +146,21 @@ impl Writer<'_> {
                 for Arm {
                     bytes,
                     takes_byte,
+                    guard,
                     jump,
                 } in arms
                 {
                     let (bytes, jump) = (pattern(bytes), self.jump(jump));
                     let take = takes_byte.then(|| quote!(__cursor.bump();));
-                    code.extend(quote!(#bytes => { #take #jump }));
+                    if guard.is_empty() {
+                        code.extend(quote!(#bytes => { #take #jump }));
+                    } else {
+                        let (gates, otherwise) = (
+                            guard.iter().map(|&id| self.gate(id)).collect::<Vec<_>>(),
+                            self.contest(state),
+                        );
+                        code.extend(quote!(#bytes => { if __rt::any!(#(#gates),*) { #take #jump } #otherwise }));
+                    }
                 }
                 let tested = arms.iter().flat_map(|arm| &arm.bytes);
                 if tested.map(|range| range.len()).sum::<usize>() < 256 {
@@ -196,6 +181,49 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether the pattern can match at all here.
+    fn gate(&self, id: PatternId) -> TokenStream {
+        let pattern = &self.plan.lexicon.patterns[id];
+        let tokens = pattern.gate.iter().map(|&token| self.plan.token(token));
+        let is_taken = quote!(__rt::takes_any(__parser, [#(#tokens),*]));
+        match (pattern.starts_line, pattern.gate.is_empty()) {
+            (true, true) => quote!(__cursor.starts_line()),
+            (true, false) => quote!(__cursor.starts_line() && #is_taken),
+            (false, _) => is_taken,
+        }
+    }
+
+    /// Ends the token as the first of the state's contenders that can match here.
+    fn contest(&mut self, state: StateId) -> TokenStream {
+        let lexicon = self.plan.lexicon;
+        let mut code = TokenStream::new();
+        for &id in lexicon.contenders(&self.automaton.states[state].matches) {
+            let pattern = &lexicon.patterns[id];
+            let mut ending = self.jump(&Jump::Match(id));
+            if pattern.matches_anywhere() {
+                return quote!(#code #ending);
+            }
+            if !pattern.conditions.is_empty() {
+                let index = index(id);
+                ending = self.plan.out.switch(
+                    "__holds",
+                    quote! {
+                        __rt::Option::Some(true) => { #ending }
+                        __rt::Option::Some(false) => {}
+                        __rt::Option::None => { __rt::give!(__rt::GIVE_UP); }
+                    },
+                );
+                ending = quote!(let __holds = __cursor.meets(__SCANNER, #index); #ending);
+            }
+            if pattern.starts_line || !pattern.gate.is_empty() {
+                let gate = self.gate(id);
+                ending = quote!(if __rt::any!(#gate) { #ending });
+            }
+            code.extend(ending);
+        }
+        quote!(#code __rt::give!(__rt::GIVE_UP);)
+    }
+
     fn jump(&mut self, jump: &Jump) -> TokenStream {
         match jump {
             Jump::Inline(block) => self.block(block),
@@ -208,6 +236,7 @@ impl Writer<'_> {
                 quote!(__rt::again!(#label);)
             }
             Jump::GiveUp => quote!(__rt::give!(__rt::GIVE_UP);),
+            Jump::Contest(like) => self.contest(*like),
             Jump::Match(pattern) => match found(self.plan, *pattern) {
                 Found::Nothing => {
                     self.skips = true;

@@ -157,7 +157,7 @@ fn shift(plan: &Plan<'_>, source: &TokenStream) -> TokenStream {
         .grammar
         .used_tokens()
         .iter()
-        .filter(|token| token.is_ordinary())
+        .filter(|&token| token != TokenId::ERROR)
     {
         if let Some(entries) = Entries::of(plan, Symbol::Token(token)) {
             alike

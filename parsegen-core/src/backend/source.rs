@@ -17,7 +17,12 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let (members, helpers) = if plan.is_extern() {
         (external::source_members(plan), TokenStream::new())
     } else {
-        (lexer::source_members(plan), scanner::items(plan))
+        (
+            lexer::source_members(plan),
+            [lexer::scans(plan), scanner::items(plan)]
+                .into_iter()
+                .collect(),
+        )
     };
     let (generics, source) = (plan.source_generics(), plan.source_type());
     let coded = coded::functions(plan);

@@ -22,6 +22,8 @@ pub const INLINE_EXPANSION: usize = 10_000;
 pub const SYMBOLS: usize = 2_000_000;
 /// Tokens.
 pub const TOKENS: usize = 100_000;
+/// Bytes in one regex, with its `%pattern`s in place.
+pub const REGEX_BYTES: usize = 1 << 20;
 /// States of one lexer mode's automaton.
 pub const LEXER_STATES: usize = 20_000;
 /// Its states times the groups of characters that it tells apart.

@@ -49,6 +49,9 @@ codes! {
     InvalidPattern = "invalid-pattern",
     DeadPattern = "dead-pattern",
     SwallowedToken = "swallowed-token",
+    ContextualTie = "contextual-tie",
+    SplitWord = "split-word",
+    LateModeChange = "late-mode-change",
     LiteralOrAlias = "literal-or-alias",
 
     // Rules.

@@ -8,6 +8,7 @@ mod advice;
 mod conflict;
 mod evidence;
 mod expect;
+pub(crate) mod lexing;
 mod list;
 mod ll;
 mod lr;

@@ -144,6 +144,15 @@ impl Grammar {
         self.token_set(productions.flat_map(|(_, production)| production.tokens()))
     }
 
+    /// Whether some rule reads the end of input.
+    pub fn reads_end(&self) -> bool {
+        self.used_tokens().contains(TokenId::END)
+    }
+
+    pub fn has_soft_keywords(&self) -> bool {
+        self.tokens.iter().any(|token| token.fallback.is_some())
+    }
+
     pub fn uses_error(&self) -> bool {
         self.used_tokens().contains(TokenId::ERROR)
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::base::ids::IdVec;
-use crate::grammar::lexicon::PatternId;
+use crate::grammar::lexicon::{ModeChange, PatternId};
 use crate::grammar::{ProductionId, RuleId, Symbol, TokenId};
 use crate::id_type;
 use crate::source::Loc;
@@ -51,6 +51,8 @@ pub enum Argument {
     Scan,
     /// For `$errok()` and `$reject(…)`.
     Recovery,
+    /// For `$push(…)` and `$pop()`.
+    Modes,
 }
 
 impl Argument {
@@ -63,6 +65,7 @@ impl Argument {
             Self::Text => "__text".into(),
             Self::Scan => "__scan".into(),
             Self::Recovery => "__recovery".into(),
+            Self::Modes => "__modes".into(),
         }
     }
 }
@@ -70,7 +73,7 @@ impl Argument {
 #[derive(Clone, Debug)]
 pub struct Action {
     /// The inside of a block, with each reference replaced: by an [`Argument::name`], by `__value`
-    /// for `$$`, or by a method of `__scan` or `__recovery`.
+    /// for `$$`, or by a method of `__scan`, `__recovery` or `__modes`.
     pub code: Code,
     /// Those that the code uses, each once.
     pub arguments: Vec<Argument>,
@@ -85,6 +88,16 @@ pub struct Action {
     pub becomes: Vec<TokenId>,
     /// A token action that calls `$take`.
     pub takes: bool,
+    /// Each `$push` and `$pop` that is a statement of its own, and so is sure to run.
+    pub mode_changes: Vec<ModeChange>,
+    /// It has others.
+    pub may_change_mode: bool,
+}
+
+impl Action {
+    pub fn touches_modes(&self) -> bool {
+        self.may_change_mode || !self.mode_changes.is_empty()
+    }
 }
 
 /// How an alternative makes its value from those of its parts.

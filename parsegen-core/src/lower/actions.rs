@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic, Edit, apply_edits};
+use crate::grammar::lexicon::ModeChange;
 use crate::grammar::semantics::{self, Action, ActionId, Argument, Param, Type};
 use crate::resolve::resolved::{self, Meaning};
 use crate::rust;
@@ -77,7 +78,18 @@ impl Actions {
                 .iter()
                 .any(|reference| reference.meaning == meaning)
         };
+        let changes = written.references.iter().filter_map(|reference| {
+            let change = match reference.meaning {
+                Meaning::Push(mode) => ModeChange::Push(mode),
+                Meaning::Pop => ModeChange::Pop,
+                _ => return None,
+            };
+            Some(starts_statement(text, reference.range.start).then_some(change))
+        });
+        let changes: Vec<_> = changes.collect();
         self.list.push(Action {
+            may_change_mode: changes.contains(&None),
+            mode_changes: changes.into_iter().flatten().collect(),
             code: semantics::Code {
                 text: self.rewrite(written, &signature),
                 loc: *loc,
@@ -142,6 +154,21 @@ impl Actions {
     }
 }
 
+/// Whether a statement of the action's outermost block starts at `offset`.
+fn starts_statement(code: &str, offset: usize) -> bool {
+    let mut depth = 0;
+    let mut last = ";";
+    for token in rust::code_tokens(&code[..offset]) {
+        match token.kind {
+            rust::Kind::Open => depth += 1,
+            rust::Kind::Close => depth -= 1,
+            _ => {}
+        }
+        last = token.text;
+    }
+    depth == 0 && matches!(last, ";" | "}")
+}
+
 /// What a reference needs to be given.
 fn argument(meaning: Meaning, signature: &Signature<'_>) -> Option<Argument> {
     Some(match meaning {
@@ -152,6 +179,7 @@ fn argument(meaning: Meaning, signature: &Signature<'_>) -> Option<Argument> {
         Meaning::Text => Argument::Text,
         Meaning::Errok | Meaning::Reject => Argument::Recovery,
         Meaning::Rest | Meaning::Take | Meaning::Become(_) => Argument::Scan,
+        Meaning::Push(_) | Meaning::Pop => Argument::Modes,
     })
 }
 
@@ -177,6 +205,8 @@ fn replacement(meaning: Meaning, signature: &Signature<'_>) -> String {
         Meaning::Rest => format!("{name}.rest()"),
         Meaning::Take => format!("{name}.take"),
         Meaning::Become(token) => format!("{name}.choose({token})"),
+        Meaning::Push(mode) => format!("{name}.push({mode})"),
+        Meaning::Pop => format!("{name}.pop"),
         _ => name,
     }
 }

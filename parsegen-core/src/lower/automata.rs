@@ -1,17 +1,16 @@
-//! Builds the scanner, and reports a lexer that is too large, a pattern that never wins, and a
-//! `%skip` that swallows a token.
+//! Builds the scanner, and reports a lexer that is too large, and a `%skip` that swallows a token.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use regex_syntax::hir::{Hir, HirKind, Literal};
 
-use crate::base::ids::IdVec;
 use crate::base::limits::LEXER_STATES;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::lexicon::{Lexicon, Mode, PatternId};
 use crate::resolve::Resolved;
-use crate::scanner::{self, Automaton, Column, Scanner, StateId};
+use crate::scanner::{self, Automaton, Column, Routes, Scanner, TooLarge};
 use crate::source::Loc;
+use crate::syntax::ast::{Declaration, DeclarationKind};
 
 pub(super) fn build(
     lexicon: &Lexicon,
@@ -20,18 +19,28 @@ pub(super) fn build(
 ) -> Scanner {
     let scanner = match scanner::build(lexicon) {
         Ok(scanner) => scanner,
-        Err(mode) => {
+        Err(TooLarge::Mode(mode)) => {
             diagnostics.push(too_large(lexicon, &lexicon.modes[mode]));
-            return Scanner::new();
+            return Scanner::default();
+        }
+        Err(TooLarge::Sequel(sequel)) => {
+            let message = format!("this condition would need more than {LEXER_STATES} states");
+            diagnostics.push(Diagnostic::error(
+                Code::TooLarge,
+                lexicon.sequels[sequel].loc,
+                message,
+            ));
+            return Scanner::default();
         }
     };
     let name = |id: PatternId| match lexicon.patterns[id].token {
         Some(token) => format!("`{}`", resolved.tokens[token].token.name),
         None => "`%skip`".to_owned(),
     };
-    report_dead_patterns(lexicon, &scanner, &name, diagnostics);
+    diagnostics.extend(no_line_breaks(lexicon, &scanner, resolved));
     let mut reported = HashSet::new();
     for swallowed in scanner
+        .modes
         .iter()
         .flat_map(|automaton| swallowed_tokens(lexicon, automaton))
     {
@@ -47,35 +56,39 @@ pub(super) fn build(
     scanner
 }
 
-fn report_dead_patterns(
+/// Warns of a `%layout` or `%line-end` that no skip gives a line break to.
+fn no_line_breaks(
     lexicon: &Lexicon,
     scanner: &Scanner,
-    name: &dyn Fn(PatternId) -> String,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    let mut winners = HashSet::new();
-    let mut beaten_by = HashMap::new();
-    for state in scanner.iter().flat_map(|automaton| automaton.states.iter()) {
-        if let Some((&winner, losers)) = state.matches.split_first() {
-            winners.insert(winner);
-            for &loser in losers {
-                beaten_by.entry(loser).or_insert(winner);
-            }
-        }
+    resolved: &Resolved<'_>,
+) -> Option<Diagnostic> {
+    let is_about_lines = |line: &&Declaration| {
+        matches!(
+            line.kind,
+            DeclarationKind::Layout(_) | DeclarationKind::LineEnd { .. }
+        )
+    };
+    let declaration = resolved.declarations.iter().find(is_about_lines)?;
+    let skips = |automaton: &Automaton, line_break: &[u8]| {
+        let matches = automaton
+            .after_text(line_break)
+            .map_or(&[][..], |state| lexicon.contenders(&state.matches));
+        matches
+            .iter()
+            .any(|&id| lexicon.patterns[id].token.is_none())
+    };
+    if scanner
+        .modes
+        .iter()
+        .any(|automaton| skips(automaton, b"\n") || skips(automaton, b"\r\n"))
+    {
+        return None;
     }
-    for id in lexicon.patterns.ids().filter(|id| !winners.contains(id)) {
-        let message = format!("this pattern for {} can never match", name(id));
-        let error = Diagnostic::error(Code::DeadPattern, lexicon.patterns[id].loc, message);
-        diagnostics.push(match beaten_by.get(&id) {
-            Some(&winner) => error
-                .related(
-                    lexicon.patterns[winner].loc,
-                    format!("{} takes its text", name(winner)),
-                )
-                .note("on a tie a literal beats a regex, and then the earlier declaration wins"),
-            None => error,
-        });
-    }
+    let message = "this looks for line breaks in skipped text, but no `%skip` takes a line break";
+    Some(
+        Diagnostic::warning(Code::NoEffect, declaration.loc, message)
+            .help(r#"add `%skip r"[ \t\r\n]+"`"#),
+    )
 }
 
 struct Swallowed {
@@ -100,13 +113,13 @@ fn swallowed_tokens(lexicon: &Lexicon, automaton: &Automaton) -> Vec<Swallowed> 
     };
 
     let mut found = Vec::new();
-    let last_steps = last_steps(automaton);
+    let routes = Routes::new(automaton);
     for (id, state) in automaton.states.enumerate() {
         let Some(token) = state.winner().filter(|winner| !is_skip(winner)) else {
             continue;
         };
         for &skip in state.matches.iter().filter(|pattern| is_skip(pattern)) {
-            let text = shortest_text(&last_steps, id);
+            let text = routes.to(id);
             let example = |&blank: &Column| {
                 let both = [
                     [&[blank], &text[..]].concat(),
@@ -133,33 +146,6 @@ fn swallowed_tokens(lexicon: &Lexicon, automaton: &Automaton) -> Vec<Swallowed> 
         }
     }
     found
-}
-
-/// For each state but the start, the edge by which a shortest text reaches it.
-fn last_steps(automaton: &Automaton) -> IdVec<StateId, Option<(StateId, Column)>> {
-    let mut steps = IdVec::filled(None, automaton.states.len());
-    // States are numbered by their distance from the start.
-    for (id, state) in automaton.states.enumerate() {
-        for (column, next) in state.next.enumerate() {
-            if let Some(next) = next.filter(|&next| next != StateId::START) {
-                steps[next] = steps[next].or(Some((id, column)));
-            }
-        }
-    }
-    steps
-}
-
-fn shortest_text(
-    last_steps: &IdVec<StateId, Option<(StateId, Column)>>,
-    mut state: StateId,
-) -> Vec<Column> {
-    let mut text = Vec::new();
-    while let Some((previous, column)) = last_steps[state] {
-        text.push(column);
-        state = previous;
-    }
-    text.reverse();
-    text
 }
 
 fn too_large(lexicon: &Lexicon, mode: &Mode) -> Diagnostic {

@@ -46,7 +46,7 @@ pub(super) fn lower(
             // A Bison file's lexer is elsewhere, so its literals may overlap as they like.
             let scanner = match resolved.dialect {
                 Dialect::Parsegen => automata::build(&lexicon, resolved, diagnostics),
-                Dialect::Bison => Scanner::new(),
+                Dialect::Bison => Scanner::default(),
             };
             let is_more_than_literal = |rule: &LexerRule<'_>| {
                 matches!(rule.pattern, Pattern::Regex(_)) || rule.action.is_some()
@@ -58,6 +58,7 @@ pub(super) fn lower(
                 mappings: Vec::new(),
                 inserts,
                 declares_lexer: written.mode_names.len() > 1
+                    || written.lines.is_some()
                     || written.rules.iter().any(is_more_than_literal),
             }
         }

@@ -2,15 +2,15 @@
 
 use super::actions::{Actions, Signature, refuse_result};
 use super::options::Options;
-use super::regexes;
+use super::regexes::{self, Compiler};
 use super::token_types::TokenTypes;
 use super::types::ValueType;
 use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
-use crate::grammar::lexicon::{Lexicon, Mode, Pattern, PatternId};
+use crate::grammar::lexicon::{Condition, Lexicon, Mode, Pattern, PatternId, Sequel, SequelId};
 use crate::grammar::semantics::ActionId;
-use crate::resolve::resolved::{self, Lexer, Resolved};
+use crate::resolve::resolved::{self, Lexer, LexerRule, Resolved};
 
 /// The lexicon, and the action of each of its patterns.
 pub(super) fn lower(
@@ -28,40 +28,47 @@ pub(super) fn lower(
     let mut lexicon = Lexicon {
         modes: lexer.mode_names.iter().map(mode).collect(),
         patterns: IdVec::new(),
+        sequels: IdVec::new(),
+        lines: lexer.lines.clone(),
         bytes: options.bytes,
     };
     let mut pattern_actions = IdVec::new();
     let mut is_regex = IdVec::new();
-    let mut folded = 0;
+    let mut compiler = Compiler::new(options);
+    // Every regex that uses a broken piece would only repeat its error.
+    if let Some(error) = lexer
+        .pieces
+        .iter()
+        .find_map(|piece| regexes::check_piece(piece).err())
+    {
+        diagnostics.push(*error);
+        return (lexicon, pattern_actions);
+    }
     for rule in &lexer.rules {
         let action = rule.action.as_ref().map(|action| {
             let result = check_action(action, rule.token, resolved, types, diagnostics);
             actions.add(action, Signature::returning(result.to_type()), diagnostics)
         });
-        let (compiled, loc) = match &rule.pattern {
-            resolved::Pattern::Literal(literal) => {
-                (regexes::literal(&literal.text, options), literal.loc)
-            }
-            resolved::Pattern::Regex(regex) => {
-                let compiled = regexes::regex(regex, options, &mut folded);
-                (
-                    compiled.map_err(|error| diagnostics.push(*error)).ok(),
-                    regex.loc,
-                )
+        let mut pattern = match compile(rule, options, &mut compiler, &mut lexicon.sequels) {
+            Ok(Some(pattern)) => pattern,
+            Ok(None) => continue,
+            Err(error) => {
+                diagnostics.push(*error);
+                continue;
             }
         };
-        let Some(hir) = compiled else {
-            continue;
-        };
-        let steers =
-            |action: ActionId| actions.get(action).takes || !actions.get(action).becomes.is_empty();
-        let pattern = lexicon.patterns.push(Pattern {
-            token: rule.token,
-            hir,
-            mode_change: rule.mode_change,
-            steered_by_action: action.is_some_and(steers),
-            loc,
-        });
+        let mut tokens = Vec::from_iter(rule.token);
+        if let Some(action) = action.map(|id| actions.get(id)) {
+            pattern.steered_by_action =
+                action.takes || action.may_change_mode || !action.becomes.is_empty();
+            pattern.action_changes = action.mode_changes.clone();
+            tokens.extend(&action.becomes);
+        }
+        if let Some(token) = rule.token.filter(|token| lexer.contextual.contains(token)) {
+            tokens.extend(resolved.tokens[token].token.fallback);
+            pattern.gate = tokens;
+        }
+        let pattern = lexicon.patterns.push(pattern);
         pattern_actions.push(action);
         is_regex.push(matches!(rule.pattern, resolved::Pattern::Regex(_)));
         for &mode in &rule.modes {
@@ -74,6 +81,37 @@ pub(super) fn lower(
             .sort_by_key(|&pattern: &PatternId| is_regex[pattern]);
     }
     (lexicon, pattern_actions)
+}
+
+/// `None` for an empty literal.
+fn compile(
+    rule: &LexerRule<'_>,
+    options: &Options,
+    compiler: &mut Compiler<'_>,
+    sequels: &mut IdVec<SequelId, Sequel>,
+) -> Result<Option<Pattern>, Box<Diagnostic>> {
+    let mut pattern = match &rule.pattern {
+        resolved::Pattern::Regex(regex) => compiler.pattern(regex, rule.token)?,
+        resolved::Pattern::Literal(literal) => match regexes::literal(&literal.text, options) {
+            Some(hir) => Pattern::plain(rule.token, hir, literal.loc),
+            None => return Ok(None),
+        },
+    };
+    for condition in &rule.conditions {
+        let sequel = compiler.sequel(&condition.regex)?;
+        let is_same = |&id: &SequelId| {
+            sequels[id].hir == sequel.hir && sequels[id].matches_end == sequel.matches_end
+        };
+        let known = sequels.ids().find(is_same);
+        let sequel = known.unwrap_or_else(|| sequels.push(sequel));
+        pattern.conditions.push(Condition {
+            sequel,
+            is_negated: condition.is_negated,
+        });
+    }
+    pattern.joins = rule.joins;
+    pattern.mode_change = rule.mode_change;
+    Ok(Some(pattern))
 }
 
 /// Gives the type of the action's result. Only a token that was given a `<T>` has its value

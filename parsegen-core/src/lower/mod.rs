@@ -7,6 +7,7 @@
 mod actions;
 mod automata;
 mod cycles;
+mod dead_patterns;
 mod expand;
 mod expansion;
 mod flat;
@@ -56,7 +57,10 @@ pub(crate) fn lower<'a>(
     let mut actions = Actions::new(&settings.params);
     let flat = recipes::attach(resolved, &expansion, &types, &mut actions, diagnostics);
     let input = input::lower(resolved, &token_types, &options, &mut actions, diagnostics);
+    let dead_patterns =
+        |grammar| dead_patterns::report(&input.lexicon, &input.scanner, resolved, grammar);
     if has_errors(diagnostics) {
+        diagnostics.extend(dead_patterns(None));
         return None;
     }
 
@@ -67,6 +71,8 @@ pub(crate) fn lower<'a>(
     cycles::report(&numbered.grammar, resolved.dialect, diagnostics);
     useless::mark(&mut numbered.grammar, resolved, diagnostics);
     useless::report_others(&numbered.grammar, resolved, &flat, diagnostics);
+    let sound = Some(&numbered.grammar).filter(|_| !has_errors(diagnostics));
+    diagnostics.extend(dead_patterns(sound));
     if has_errors(diagnostics) {
         return None;
     }

@@ -15,12 +15,7 @@ pub(crate) fn obstacles(lowered: &Lowered) -> Vec<Diagnostic> {
         let error = Diagnostic::error(Code::Dialect, grammar.rules[RuleId::ACCEPT].loc, message);
         return vec![error.help("convert it with `parsegen import`")];
     }
-    [
-        tokens_without_source(lowered),
-        reads_of_end(grammar),
-        entry_point_clashes(grammar),
-    ]
-    .concat()
+    [tokens_without_source(lowered), entry_point_clashes(grammar)].concat()
 }
 
 fn tokens_without_source(lowered: &Lowered) -> Vec<Diagnostic> {
@@ -49,6 +44,7 @@ fn tokens_without_source(lowered: &Lowered) -> Vec<Diagnostic> {
     made.subtract(&fallback_targets);
     made.extend(lexicon.patterns.iter().filter_map(|pattern| pattern.token));
     made.extend(semantics.mappings.iter().map(|mapping| mapping.token));
+    made.extend(lexicon.lines.iter().flat_map(|lines| lines.tokens()));
     needed.subtract(&made);
 
     let error = |id: TokenId| {
@@ -74,21 +70,6 @@ fn tokens_without_source(lowered: &Lowered) -> Vec<Diagnostic> {
         .filter(|token| token.is_ordinary())
         .map(error)
         .collect()
-}
-
-fn reads_of_end(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut errors = Vec::new();
-    for (_, production) in grammar.useful_productions() {
-        if production.tokens().any(|token| token == TokenId::END) {
-            let error = Diagnostic::error(
-                Code::ReadsEnd,
-                production.loc,
-                "a rule cannot read the end of input",
-            );
-            errors.push(error.help("a parser always reads to the end; for more, have the lexer yield a last token of its own"));
-        }
-    }
-    errors
 }
 
 fn entry_point_clashes(grammar: &Grammar) -> Vec<Diagnostic> {

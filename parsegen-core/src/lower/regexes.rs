@@ -1,13 +1,15 @@
 //! Checks each pattern of the lexer at its line, so that nothing has to complain in generated code.
 
 use regex_syntax::ast;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::options::Options;
 use super::regex_parts;
 use crate::base::limits::FOLDED_CHARACTERS;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::ast::Text;
+use crate::grammar::TokenId;
+use crate::grammar::lexicon::{Pattern, Sequel};
+use crate::resolve::resolved::Regex;
 
 fn parse(regex: &str) -> Result<Hir, Box<regex_syntax::Error>> {
     let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
@@ -29,17 +31,85 @@ pub(super) fn literal(text: &str, options: &Options) -> Option<Hir> {
         .filter(|_| !text.is_empty())
 }
 
-/// `folded` counts the work of ignoring letter case, over all of a grammar's regexes.
-pub(super) fn regex(
-    written: &Text,
-    options: &Options,
-    folded: &mut usize,
-) -> Result<Hir, Box<Diagnostic>> {
-    let text = &written.text;
-    let invalid = |error: &regex_syntax::Error| syntax_error(written, error);
-    let tree = ast::parse::Parser::new()
-        .parse(text)
-        .map_err(|error| invalid(&error.into()))?;
+/// Compiles all of a grammar's regexes.
+pub(super) struct Compiler<'a> {
+    options: &'a Options,
+    /// The work of ignoring letter case, so far.
+    folded: usize,
+}
+
+type Checked<T> = Result<T, Box<Diagnostic>>;
+
+impl<'a> Compiler<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Self { options, folded: 0 }
+    }
+
+    pub fn pattern(&mut self, regex: &Regex<'_>, token: Option<TokenId>) -> Checked<Pattern> {
+        let whole = compile(regex, self.options, &mut self.folded)?;
+        let (starts_line, hir) = match without_line_start(&whole) {
+            Some(rest) => (true, rest),
+            None => (false, whole),
+        };
+        let error =
+            |message: &str| Diagnostic::error(Code::InvalidPattern, regex.written.loc, message);
+        if hir.properties().minimum_len() == Some(0) {
+            let error = error("this pattern matches the empty string");
+            return Err(error
+                .help("a token has at least one character: use `+` in place of `*` or `?`")
+                .into());
+        }
+        if !hir.properties().look_set().is_empty() {
+            let error = error("a pattern cannot hold `$` or `\\b`, and `^` only at its very start")
+                .help("say what may come next with `%followed-by` or `%not-followed-by`")
+                .help("write `\\^` or `\\$` for the character itself");
+            return Err(error.into());
+        }
+        Ok(Pattern {
+            is_lazy: is_lazy(&hir),
+            starts_line,
+            ..Pattern::plain(token, hir, regex.written.loc)
+        })
+    }
+
+    pub fn sequel(&mut self, regex: &Regex<'_>) -> Checked<Sequel> {
+        let whole = compile(regex, self.options, &mut self.folded)?;
+        let mut choices = alternatives(&whole).to_vec();
+        let count = choices.len();
+        choices.retain(|choice| !matches!(choice.kind(), HirKind::Look(Look::End)));
+        let (matches_end, hir, loc) = (
+            choices.len() < count,
+            Hir::alternation(choices),
+            regex.written.loc,
+        );
+        let problem = if !hir.properties().look_set().is_empty() {
+            "a condition cannot hold `^` or `\\b`, and `$` only as a whole alternative, as in `\\s|$`"
+        } else if hir.properties().minimum_len() == Some(0) {
+            "this matches the empty string, which follows every token"
+        } else {
+            return Ok(Sequel {
+                hir,
+                matches_end,
+                loc,
+            });
+        };
+        Err(Diagnostic::error(Code::InvalidPattern, loc, problem).into())
+    }
+}
+
+/// A `%pattern` must be a regex by itself, or it could close the group that it is put in.
+pub(super) fn check_piece(regex: &Regex<'_>) -> Checked<()> {
+    syntax(regex).map(drop)
+}
+
+fn syntax(regex: &Regex<'_>) -> Checked<ast::Ast> {
+    let parsed = ast::parse::Parser::new().parse(&regex.text);
+    parsed.map_err(|error| syntax_error(regex, &error.into()).into())
+}
+
+fn compile(regex: &Regex<'_>, options: &Options, folded: &mut usize) -> Checked<Hir> {
+    let Regex { written, text } = regex;
+    let tree = syntax(regex)?;
     let work = regex_parts::folding_work(text, &tree);
     *folded += work;
     if work > 0 && *folded > FOLDED_CHARACTERS {
@@ -56,51 +126,60 @@ pub(super) fn regex(
     };
     let hir = match options.bytes.then(over_bytes) {
         Some(Ok(hir)) => hir,
-        _ => parse(text).map_err(|error| invalid(&error))?,
+        _ => parse(text).map_err(|error| syntax_error(regex, &error))?,
     };
-    match unsuitable(written, &hir, options) {
-        Some(error) => Err(error.into()),
-        None => Ok(hir),
+    if !hir.properties().is_utf8() && !options.bytes {
+        let error = Diagnostic::error(
+            Code::InvalidPattern,
+            written.loc,
+            "this pattern can match bytes that are not UTF-8",
+        );
+        return Err(error.help("to parse bytes, declare `%input bytes`").into());
+    }
+    Ok(hir)
+}
+
+fn alternatives(hir: &Hir) -> &[Hir] {
+    match hir.kind() {
+        HirKind::Capture(group) => alternatives(&group.sub),
+        HirKind::Alternation(choices) => choices,
+        _ => std::slice::from_ref(hir),
     }
 }
 
-/// Why a valid regex cannot be a token's, if it cannot.
-fn unsuitable(written: &Text, hir: &Hir, options: &Options) -> Option<Diagnostic> {
-    let error = |message: &str| Diagnostic::error(Code::InvalidPattern, written.loc, message);
-    let properties = hir.properties();
-    Some(if properties.minimum_len() == Some(0) {
-        error("this pattern matches the empty string")
-            .help("a token has at least one character: use `+` in place of `*` or `?`")
-    } else if !properties.look_set().is_empty() {
-        error("a pattern cannot hold `^`, `$` or `\\b`")
-            .note("a match starts where the last token ended, and the longest one wins")
-            .help("write `\\^` or `\\$` for the character itself")
-    } else if !properties.is_utf8() && !options.bytes {
-        error("this pattern can match bytes that are not UTF-8")
-            .help("to parse bytes, declare `%input bytes`")
-    } else if is_lazy(hir) {
-        let help = match greedy_twin(hir) {
-            Some(twin) if twin.contains('"') => format!("use r#\"{twin}\"#"),
-            Some(twin) => format!("use r\"{twin}\""),
-            None => "say what cannot come next, as in `<[^>]*>`, or find the end in an action with `$rest` and `$take`".into(),
-        };
-        error("a pattern cannot be lazy: the lexer always takes the longest match").help(help)
-    } else {
-        return None;
-    })
+/// The rest of a regex whose every alternative starts with `^`.
+fn without_line_start(hir: &Hir) -> Option<Hir> {
+    let rest = |choice: &Hir| match choice.kind() {
+        HirKind::Look(Look::Start | Look::StartLF | Look::StartCRLF) => Some(Hir::empty()),
+        HirKind::Capture(group) => without_line_start(&group.sub),
+        HirKind::Concat(parts) => {
+            let mut parts = parts.clone();
+            parts[0] = without_line_start(&parts[0])?;
+            Some(Hir::concat(parts))
+        }
+        _ => None,
+    };
+    Some(Hir::alternation(
+        alternatives(hir).iter().map(rest).collect::<Option<_>>()?,
+    ))
 }
 
-fn syntax_error(written: &Text, error: &regex_syntax::Error) -> Diagnostic {
+fn syntax_error(regex: &Regex<'_>, error: &regex_syntax::Error) -> Diagnostic {
+    let written = regex.written;
     let (problem, span) = match error {
         regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
         _ => return Diagnostic::error(Code::InvalidPattern, written.loc, "invalid regex"),
     };
-    Diagnostic::error(
-        Code::InvalidPattern,
-        written.loc.part(span.start.offset..span.end.offset),
-        format!("invalid regex: {problem}"),
-    )
+    let message = format!("invalid regex: {problem}");
+    // Past the first `{NAME}`, offsets in the two texts differ.
+    let is_as_written = written.text.get(..span.end.offset) == regex.text.get(..span.end.offset);
+    let loc = if is_as_written {
+        written.loc.part(span.start.offset..span.end.offset)
+    } else {
+        written.loc
+    };
+    Diagnostic::error(Code::InvalidPattern, loc, message)
 }
 
 fn is_lazy(hir: &Hir) -> bool {
@@ -108,39 +187,4 @@ fn is_lazy(hir: &Hir) -> bool {
         HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => true,
         kind => kind.subs().iter().any(is_lazy),
     }
-}
-
-/// For `open.*?close`, a pattern that stops at the first `close`. That must be a run of one
-/// character `a`, and then at most one other, `b`: `"`, `]]`, `*/` or `-->`.
-fn greedy_twin(hir: &Hir) -> Option<String> {
-    let text = |hir: &Hir| match hir.kind() {
-        HirKind::Literal(regex_syntax::hir::Literal(bytes)) => {
-            String::from_utf8(bytes.to_vec()).ok()
-        }
-        _ => None,
-    };
-    let escape = |text: &str| regex_syntax::escape(text).replace('\n', "\\n");
-    let HirKind::Concat(parts) = hir.kind() else {
-        return None;
-    };
-    let [open, _, close] = &parts[..] else {
-        return None;
-    };
-    let open = regex_syntax::escape(&text(open)?);
-    let close = text(close)?;
-    let first = close.chars().next()?;
-    let after_run = close.trim_start_matches(first);
-    let run = close.chars().count() - after_run.chars().count();
-    let shorter = run - 1;
-    let a = escape(&first.to_string());
-    let b = escape(after_run);
-    Some(match (run, after_run.chars().count()) {
-        (1, 0) => format!("{open}[^{a}]*{a}"),
-        (_, 0) => format!("{open}({a}{{0,{shorter}}}[^{a}])*{}", a.repeat(run)),
-        (1, 1) => format!("{open}([^{a}]|{a}+[^{a}{b}])*{a}+{b}"),
-        (_, 1) => {
-            format!("{open}({a}{{0,{shorter}}}[^{a}]|{a}{{{run},}}[^{a}{b}])*{a}{{{run},}}{b}")
-        }
-        _ => return None,
-    })
 }

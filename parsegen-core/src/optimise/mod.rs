@@ -8,9 +8,11 @@
 
 pub mod coded;
 pub mod descent;
+pub mod language;
 pub mod layout;
 pub mod ll;
 pub mod lr;
+pub mod machines;
 mod numbering;
 pub mod pack;
 mod row;

@@ -25,6 +25,7 @@ const DENSE_CELLS: usize = 1 << 16;
 /// How many blocks of 64 offsets a row tries. Gaps further back were too small for many rows already.
 const BLOCKS_TRIED: usize = 4096;
 
+#[derive(Clone)]
 pub enum Matrix {
     /// Row after row.
     Dense { width: usize, cells: Vec<usize> },

@@ -11,7 +11,9 @@ pub use stack::with_large_stack;
 
 use crate::backend;
 use crate::diagnostic::{Code, Diagnostic, has_errors, in_order_of_place, render_all};
-use crate::explain::{Editor, Effort, ExplainedConflict, Subject, explain, unused_precedence};
+use crate::explain::{
+    Editor, Effort, ExplainedConflict, Subject, explain, lexing, unused_precedence,
+};
 use crate::grammar::analysis::Analysis;
 use crate::lower::{Lowered, lower, obstacles};
 use crate::resolve::{Ast, Index, load, resolve};
@@ -191,6 +193,8 @@ impl Project {
         };
         let explanation = explain(&subject, request.effort);
         self.diagnostics.extend(explanation.diagnostics);
+        self.diagnostics
+            .extend(lexing::check(lowered, &automaton, ll.is_some()));
         let declared = lowered.backend.map(|(backend, _)| backend);
         Ok(Tables {
             algorithm: method.algorithm,

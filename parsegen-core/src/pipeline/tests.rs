@@ -100,11 +100,6 @@ fn what_another_rule_mentions_is_not_offered_for_removal() {
 #[test]
 fn check_refuses_what_generate_would() {
     for (code, text) in [
-        (Code::ReadsEnd, "%token EOF 0 %% s : 'a' EOF ;"),
-        (
-            Code::ReadsEnd,
-            "%token EOF 0 \"end\" %% s : 'a' (\"end\" | ';') ;",
-        ),
         (
             Code::EntryPointClash,
             "%start a.b a-b %% a.b : 'a' ; a-b : 'b' ;",

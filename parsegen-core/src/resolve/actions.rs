@@ -11,6 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Edit, counted};
 use crate::rust::{self, Kind, Sigil, Target, references};
 use crate::source::Loc;
 use crate::syntax::ast::{self, Text};
+use crate::syntax::continues_name;
 
 /// What an action in a rule can refer to.
 pub(super) struct Scope<'a> {
@@ -54,6 +55,10 @@ impl<'a> Scope<'a> {
         }
     }
 
+    fn has(&self, name: &str) -> bool {
+        self.own.name == Some(name) || self.by_name.contains_key(name)
+    }
+
     pub fn push(&mut self, slot: Slot<'a>) {
         if let Some(name) = slot.name {
             self.by_name.entry(name).or_default().push(self.slots.len());
@@ -89,6 +94,11 @@ impl Written<'_> {
             self.loc(),
             format!("`{}` {problem}", self.text()),
         )
+    }
+
+    fn is_mode_call(&self) -> bool {
+        let mut after = rust::code_tokens(&self.code.text[self.reference.range.end..]);
+        self.reference.sigil == Sigil::Value && after.next().is_some_and(|open| open.text == "(")
     }
 
     fn own(&self) -> Meaning {
@@ -129,12 +139,16 @@ pub(super) fn in_rule<'a>(
     code: &'a Text,
     scope: &Scope<'_>,
     position: Position,
+    tokens: &TokenTable<'_>,
     findings: &mut Findings<'_>,
 ) -> Action<'a> {
     resolve(code, &mut |written| {
         let count = scope.slots.len();
         let error = match written.reference.target {
             Target::Result => return Some(written.own()),
+            Target::Name(name @ ("push" | "pop")) if !scope.has(name) && written.is_mode_call() => {
+                return mode_call(written, tokens, findings);
+            }
             Target::Name(name) => return by_name(written, name, scope, position, findings),
             Target::Position(0) => written
                 .error("reaches outside its rule")
@@ -229,8 +243,9 @@ pub(super) fn in_token<'a>(
             (Sigil::Value, Target::Name("rest")) => Some(Meaning::Rest),
             (Sigil::Value, Target::Name("take")) => Some(Meaning::Take),
             (Sigil::Value, Target::Name("become")) => become_call(written, tokens, findings),
+            (Sigil::Value, Target::Name("push" | "pop")) => mode_call(written, tokens, findings),
             _ => {
-                let help = "a token's action has `$text`, `$$`, `@$`, `$rest`, `$take(n)` and `$become(NAME)`";
+                let help = "a token's action has `$text`, `$$`, `@$`, `$rest`, `$take(n)`, `$become(NAME)`, `$push(NAME)` and `$pop()`";
                 refuse(written, help, findings)
             }
         },
@@ -271,6 +286,34 @@ fn become_call(
     Some(Meaning::Become(token))
 }
 
+/// `$push(NAME)` or `$pop()`.
+fn mode_call(
+    written: &mut Written<'_>,
+    tokens: &TokenTable<'_>,
+    findings: &mut Findings<'_>,
+) -> Option<Meaning> {
+    if tokens.is_extern {
+        findings
+            .report(written.error(
+                "changes the mode of the built-in lexer, and under `%extern` there is none",
+            ));
+        return None;
+    }
+    if written.reference.target == Target::Name("pop") {
+        return Some(Meaning::Pop);
+    }
+    let code = written.code;
+    let Some(argument) = Argument::after(&code.text, written.reference.range.end) else {
+        findings.report(written.error("takes a mode's name: `$push(NAME)`"));
+        return None;
+    };
+    written.reference.range.end = argument.end;
+    tokens
+        .modes
+        .require(&code.part(argument.name), findings)
+        .map(Meaning::Push)
+}
+
 /// The `NAME` of each `$become(NAME)` in a token's action.
 pub(super) fn become_names(code: &Text) -> Vec<&str> {
     let calls = references(&code.text).into_iter();
@@ -292,9 +335,14 @@ impl Argument {
         let mut tokens = rust::code_tokens(&code[start..]);
         tokens.next().filter(|open| open.text == "(")?;
         let name = tokens.next().filter(|name| name.kind == Kind::Word)?;
-        let close = tokens.next().filter(|close| close.text == ")")?;
+        // To Rust, `in-string` is three tokens.
+        let is_in_name = |token: &rust::Token<'_>| token.text.chars().all(continues_name);
+        let close = tokens
+            .find(|token| !is_in_name(token))
+            .filter(|close| close.text == ")")?;
+        let len = code[start + name.start..].find(|character| !continues_name(character))?;
         Some(Self {
-            name: start + name.start..start + name.end(),
+            name: start + name.start..start + name.start + len,
             end: start + close.end(),
         })
     }

@@ -17,6 +17,8 @@ pub enum Definition {
     Token(TokenId),
     Rule(WrittenRuleId),
     Mode(ModeId),
+    /// A `%pattern`, by the place of its name.
+    Piece(Loc),
     /// A rule's parameter, by the place where it is declared.
     Parameter(Loc),
     /// A `[name]`, by its place.

@@ -10,7 +10,10 @@ mod bison;
 mod encoding;
 mod findings;
 mod index;
+mod lines;
 mod load;
+mod modes;
+mod pieces;
 pub mod resolved;
 mod rule_bodies;
 mod rule_names;
@@ -51,7 +54,7 @@ pub fn resolve<'a>(
     let starts = rule_names::starts(ast, &rules, &mut findings);
     tokens::fallbacks(ast, &mut tokens, &mut findings);
     let inserts = tokens::inserts(ast, &mut tokens, &mut findings);
-    let token_source = token_sources::resolve(ast, &tokens, &mut findings);
+    let token_source = token_sources::resolve(ast, &mut tokens, &mut findings);
     let index = findings.into_index();
     size::check_tokens(&tokens.all)
         .map_err(|error| diagnostics.push(*error))
@@ -65,6 +68,7 @@ pub fn resolve<'a>(
         rules: rules.all,
         alternatives,
         starts,
+        separator: ast.separator,
         index,
     })
 }

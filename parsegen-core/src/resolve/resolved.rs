@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::index::{Index, WrittenRuleId};
 use crate::base::ids::IdVec;
-use crate::grammar::lexicon::{ModeChange, ModeId};
+use crate::grammar::lexicon::{Lines, ModeChange, ModeId};
 use crate::grammar::{Expectations, Token, TokenId};
 use crate::id_type;
 use crate::source::Loc;
@@ -26,6 +26,8 @@ pub struct Resolved<'a> {
     /// Those of the rules with no parameters come first, in source order.
     pub alternatives: IdVec<AlternativeId, Alternative<'a>>,
     pub starts: Vec<WrittenRuleId>,
+    /// The first `%%`.
+    pub separator: Option<Loc>,
     pub index: Index,
 }
 
@@ -50,6 +52,10 @@ pub struct Lexer<'a> {
     pub mode_names: IdVec<ModeId, &'a str>,
     /// As declared, and then those for the literals that only rules mention.
     pub rules: Vec<LexerRule<'a>>,
+    /// Each `%pattern`.
+    pub pieces: Vec<Regex<'a>>,
+    pub contextual: Vec<TokenId>,
+    pub lines: Option<Lines>,
 }
 
 /// A pattern, and what happens when it matches.
@@ -59,13 +65,26 @@ pub struct LexerRule<'a> {
     pub pattern: Pattern<'a>,
     /// In rising order, and never empty.
     pub modes: Vec<ModeId>,
+    pub conditions: Vec<Condition<'a>>,
+    pub joins: bool,
     pub mode_change: Option<ModeChange>,
     pub action: Option<Action<'a>>,
 }
 
 pub enum Pattern<'a> {
     Literal(Text),
-    Regex(&'a Text),
+    Regex(Regex<'a>),
+}
+
+pub struct Regex<'a> {
+    pub written: &'a Text,
+    /// With each `{NAME}` replaced.
+    pub text: String,
+}
+
+pub struct Condition<'a> {
+    pub regex: Regex<'a>,
+    pub is_negated: bool,
 }
 
 /// `%token NAME => pattern`.
@@ -218,4 +237,7 @@ pub enum Meaning {
     Take,
     /// The whole of `$become(NAME)`.
     Become(TokenId),
+    /// The whole of `$push(NAME)`.
+    Push(ModeId),
+    Pop,
 }

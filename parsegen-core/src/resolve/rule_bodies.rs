@@ -140,6 +140,7 @@ impl<'a> Reader<'a, '_, '_> {
             &action.code,
             scope,
             position,
+            self.tokens,
             self.findings,
         ))
     }

@@ -1,14 +1,14 @@
 //! Where tokens come from: the patterns and modes of the built-in lexer, or `%extern` mappings.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::actions;
 use super::ast::Ast;
 use super::findings::Findings;
-use super::index::Definition;
-use super::resolved::{Lexer, LexerRule, Mapping, Pattern, TokenSource};
+use super::lines;
+use super::pieces::Pieces;
+use super::resolved::{Condition, Lexer, LexerRule, Mapping, Pattern, TokenSource};
 use super::token_table::TokenTable;
-use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::grammar::lexicon::{ModeChange, ModeId};
 use crate::grammar::{TokenId, quoted};
@@ -19,7 +19,7 @@ use crate::syntax::ast::{
 
 pub(super) fn resolve<'a>(
     ast: &'a Ast,
-    tokens: &TokenTable<'a>,
+    tokens: &mut TokenTable<'a>,
     findings: &mut Findings<'_>,
 ) -> TokenSource<'a> {
     if ast.is_extern() {
@@ -41,7 +41,15 @@ fn mappings<'a>(
     for line in &ast.declarations {
         if matches!(
             line.kind,
-            Kind::Skip { .. } | Kind::Mode(_) | Kind::CaseInsensitive | Kind::Input(_)
+            Kind::Skip { .. }
+                | Kind::Mode(_)
+                | Kind::CaseInsensitive
+                | Kind::Input(_)
+                | Kind::Contextual(_)
+                | Kind::Piece { .. }
+                | Kind::Layout(_)
+                | Kind::Brackets(_)
+                | Kind::LineEnd { .. }
         ) {
             findings.report(no_lexer(line.loc).fix("remove it", vec![Edit::remove(line.loc)]));
         }
@@ -54,7 +62,7 @@ fn mappings<'a>(
             lexing,
             ..
         } = declaration;
-        if regex.is_some() || lexing.action.is_some() || lexing.mode_change.is_some() {
+        if regex.is_some() || !lexing.is_bare() {
             let help = "map the token instead: `%token <i64> NUM => Tok::Num($$)`";
             findings.report(no_lexer(symbol.loc()).help(help));
         }
@@ -65,13 +73,15 @@ fn mappings<'a>(
     mappings
 }
 
-fn lexer<'a>(ast: &'a Ast, tokens: &TokenTable<'a>, findings: &mut Findings<'_>) -> Lexer<'a> {
+fn lexer<'a>(ast: &'a Ast, tokens: &mut TokenTable<'a>, findings: &mut Findings<'_>) -> Lexer<'a> {
+    let contextual = contextual(ast, tokens, findings);
+    let lines = lines::resolve(ast, tokens, findings);
     let with_regex = ast
         .token_declarations()
         .filter(|declaration| declaration.regex.is_some());
     let mut builder = LexerBuilder {
         tokens,
-        modes: Modes::declare(ast, findings),
+        pieces: Pieces::default(),
         has_regex: with_regex
             .filter_map(|declaration| tokens.find(&declaration.symbol))
             .collect(),
@@ -80,9 +90,8 @@ fn lexer<'a>(ast: &'a Ast, tokens: &TokenTable<'a>, findings: &mut Findings<'_>)
     };
     for kind in ast.declaration_kinds() {
         match kind {
-            Kind::Skip { regex, lexing } => {
-                builder.add(None, Pattern::Regex(regex), lexing, findings)
-            }
+            Kind::Piece { name, regex } => builder.pieces.define(name, regex, findings),
+            Kind::Skip { regex, lexing } => builder.add_regex(None, regex, lexing, findings),
             Kind::Tokens(declarations) => {
                 for declaration in declarations {
                     builder.token(declaration, findings);
@@ -93,44 +102,35 @@ fn lexer<'a>(ast: &'a Ast, tokens: &TokenTable<'a>, findings: &mut Findings<'_>)
     }
     builder.add_undeclared_literals();
     Lexer {
-        mode_names: builder.modes.names,
+        mode_names: tokens.modes.names.clone(),
         rules: builder.rules,
+        pieces: builder.pieces.finish(findings),
+        contextual,
+        lines,
     }
 }
 
-struct Modes<'a> {
-    names: IdVec<ModeId, &'a str>,
-    ids: HashMap<&'a str, ModeId>,
-}
-
-impl<'a> Modes<'a> {
-    fn declare(ast: &'a Ast, findings: &mut Findings<'_>) -> Self {
-        let mut names = IdVec::new();
-        let mut ids = HashMap::from([("default", names.push("default"))]);
-        for kind in ast.declaration_kinds() {
-            let Kind::Mode(declared) = kind else { continue };
-            for name in declared {
-                let text = name.text.as_str();
-                let mode = *ids.entry(text).or_insert_with(|| names.push(text));
-                findings.record_definition(name.loc, Definition::Mode(mode));
-            }
+fn contextual<'a>(
+    ast: &'a Ast,
+    tokens: &mut TokenTable<'a>,
+    findings: &mut Findings<'_>,
+) -> Vec<TokenId> {
+    let mut contextual = Vec::new();
+    for kind in ast.declaration_kinds() {
+        if let Kind::Contextual(symbols) = kind {
+            contextual.extend(
+                symbols
+                    .iter()
+                    .filter_map(|symbol| tokens.require_ordinary(symbol, findings)),
+            );
         }
-        Self { names, ids }
     }
-
-    fn require(&self, name: &Text, findings: &mut Findings<'_>) -> Option<ModeId> {
-        let mode = self.ids.get(name.text.as_str()).copied();
-        match mode {
-            Some(mode) => findings.record_use(name.loc, Definition::Mode(mode)),
-            None => findings.undefined(name, "a mode", self.names.iter().copied()),
-        }
-        mode
-    }
+    contextual
 }
 
 struct LexerBuilder<'a, 't> {
     tokens: &'t TokenTable<'a>,
-    modes: Modes<'a>,
+    pieces: Pieces<'a>,
     has_regex: HashSet<TokenId>,
     /// The literals that the mode `default` has so far.
     default_literals: HashSet<(TokenId, String)>,
@@ -159,8 +159,7 @@ impl<'a> LexerBuilder<'a, '_> {
             Symbol::Name(_) if self.tokens.all[token].token.literal.is_some() => alias.as_ref(),
             Symbol::Name(_) => None,
         };
-        let is_plain =
-            lexing.action.is_none() && lexing.mode_change.is_none() && lexing.modes.is_empty();
+        let is_plain = lexing.is_bare() && lexing.modes.is_empty();
         match (regex, literal) {
             (Some(regex), _) if !token.is_ordinary() || matches!(symbol, Symbol::Literal(_)) => {
                 findings.error(
@@ -169,7 +168,7 @@ impl<'a> LexerBuilder<'a, '_> {
                     "a regex needs a token name of its own",
                 );
             }
-            (Some(regex), _) => self.add(Some(token), Pattern::Regex(regex), lexing, findings),
+            (Some(regex), _) => self.add_regex(Some(token), regex, lexing, findings),
             // Saying again that a literal is a token adds nothing.
             (None, Some(literal))
                 if is_plain
@@ -197,6 +196,17 @@ impl<'a> LexerBuilder<'a, '_> {
         }
     }
 
+    fn add_regex(
+        &mut self,
+        token: Option<TokenId>,
+        regex: &'a Text,
+        lexing: &'a Lexing,
+        findings: &mut Findings<'_>,
+    ) {
+        let pattern = Pattern::Regex(self.pieces.expand(regex, findings));
+        self.add(token, pattern, lexing, findings);
+    }
+
     fn add(
         &mut self,
         token: Option<TokenId>,
@@ -207,7 +217,7 @@ impl<'a> LexerBuilder<'a, '_> {
         let mut modes: Vec<_> = lexing
             .modes
             .iter()
-            .map(|name| self.modes.ids[name.text.as_str()])
+            .map(|name| self.tokens.modes.id(name))
             .collect();
         if modes.is_empty() {
             modes.push(ModeId::DEFAULT);
@@ -220,9 +230,16 @@ impl<'a> LexerBuilder<'a, '_> {
             self.default_literals.insert((token, literal.text.clone()));
         }
         let mode_change = match &lexing.mode_change {
-            Some(ast::ModeChange::Push(name)) => {
-                self.modes.require(name, findings).map(ModeChange::Push)
-            }
+            Some(ast::ModeChange::Push(name)) => self
+                .tokens
+                .modes
+                .require(name, findings)
+                .map(ModeChange::Push),
+            Some(ast::ModeChange::Switch(name)) => self
+                .tokens
+                .modes
+                .require(name, findings)
+                .map(ModeChange::Switch),
             Some(ast::ModeChange::Pop) => Some(ModeChange::Pop),
             None => None,
         };
@@ -230,10 +247,21 @@ impl<'a> LexerBuilder<'a, '_> {
             .action
             .as_ref()
             .map(|code| actions::in_token(code, self.tokens, findings));
+        if let (Some(_), Some(joins)) = (token, lexing.joins) {
+            let message = "only a `%skip` takes `%joins`: a line break inside a token never counts";
+            findings.error(Code::InvalidDeclaration, joins, message);
+        }
+        let condition = |written: &'a ast::Condition| Condition {
+            regex: self.pieces.expand(&written.regex, findings),
+            is_negated: written.is_negated,
+        };
+        let conditions = lexing.conditions.iter().map(condition).collect();
         self.rules.push(LexerRule {
             token,
             pattern,
             modes,
+            conditions,
+            joins: lexing.joins.is_some(),
             mode_change,
             action,
         });
@@ -252,6 +280,8 @@ impl<'a> LexerBuilder<'a, '_> {
                         loc: info.token.loc,
                     }),
                     modes: vec![ModeId::DEFAULT],
+                    conditions: Vec::new(),
+                    joins: false,
                     mode_change: None,
                     action: None,
                 });

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::ast::Ast;
 use super::findings::Findings;
 use super::index::Definition;
+use super::modes::Modes;
 use super::resolved::TokenInfo;
 use crate::base::ids::IdVec;
 use crate::diagnostic::{Code, Diagnostic};
@@ -21,6 +22,8 @@ pub(super) struct LiteralKey {
 
 pub(super) struct TokenTable<'a> {
     pub all: IdVec<TokenId, TokenInfo<'a>>,
+    pub modes: Modes<'a>,
+    pub is_extern: bool,
     names: HashMap<&'a str, TokenId>,
     literals: HashMap<LiteralKey, TokenId>,
     /// The names made up for literals, which must not collide.
@@ -32,8 +35,10 @@ pub(super) struct TokenTable<'a> {
 
 impl<'a> TokenTable<'a> {
     /// Holds the tokens that every grammar has.
-    pub fn new(ast: &Ast, sources: &'a Sources) -> Self {
+    pub fn new(ast: &'a Ast, sources: &'a Sources, findings: &mut Findings<'_>) -> Self {
         let mut table = Self {
+            modes: Modes::declare(ast, findings),
+            is_extern: ast.is_extern(),
             all: IdVec::new(),
             names: HashMap::from([("error", TokenId::ERROR)]),
             literals: HashMap::new(),
@@ -86,6 +91,23 @@ impl<'a> TokenTable<'a> {
         let token = self.find_or_add(symbol, findings);
         findings.record_use(symbol.loc(), Definition::Token(token));
         Some(token)
+    }
+
+    /// As [`require`](Self::require), where neither `error` nor the end will do.
+    pub fn require_ordinary(
+        &mut self,
+        symbol: &'a Symbol,
+        findings: &mut Findings<'_>,
+    ) -> Option<TokenId> {
+        let token = self.require(symbol, findings)?;
+        if !token.is_ordinary() {
+            findings.error(
+                Code::InvalidDeclaration,
+                symbol.loc(),
+                "the lexer never matches this token",
+            );
+        }
+        token.is_ordinary().then_some(token)
     }
 
     pub fn give_name(&mut self, name: &'a str, token: TokenId) {

@@ -18,10 +18,11 @@ pub(super) fn declare<'a>(
     sources: &'a Sources,
     findings: &mut Findings<'_>,
 ) -> TokenTable<'a> {
-    let mut table = TokenTable::new(ast, sources);
+    let mut table = TokenTable::new(ast, sources, findings);
     // Names come first, as an alias can be used before it is declared.
     names_and_aliases(ast, &mut table, findings);
     token_lines(ast, &mut table, findings);
+    layout_lines(ast, &mut table, findings);
     precedence_lines(ast, &mut table, findings);
     type_lines(ast, &mut table, findings);
     table
@@ -52,8 +53,8 @@ fn names_and_aliases<'a>(ast: &'a Ast, table: &mut TokenTable<'a>, findings: &mu
 struct Aliaser<'a> {
     is_bison: bool,
     has_own_lexer: bool,
-    /// The names in `$become(NAME)`. Such a token needs no pattern, so its alias is not one.
-    become_targets: HashSet<&'a str>,
+    /// The names in `$become(NAME)` and `%layout`. Such a token needs no pattern, so its alias is not one.
+    patternless: HashSet<&'a str>,
     has_display: HashSet<TokenId>,
     has_spelling: HashSet<TokenId>,
 }
@@ -63,10 +64,17 @@ impl<'a> Aliaser<'a> {
         let actions = ast
             .token_declarations()
             .filter_map(|declaration| declaration.lexing.action.as_ref());
+        let layout_names = layout_symbols(ast).filter_map(|symbol| match symbol {
+            Symbol::Name(name) => Some(name.text.as_str()),
+            Symbol::Literal(_) => None,
+        });
         Self {
             is_bison: ast.is_bison(),
             has_own_lexer: ast.is_bison() || ast.is_extern(),
-            become_targets: actions.flat_map(actions::become_names).collect(),
+            patternless: actions
+                .flat_map(actions::become_names)
+                .chain(layout_names)
+                .collect(),
             has_display: HashSet::new(),
             has_spelling: HashSet::new(),
         }
@@ -104,7 +112,7 @@ impl<'a> Aliaser<'a> {
         // description.
         let is_class = self.has_own_lexer && declaration.ty.is_some();
         let token = &mut table.all[token].token;
-        if is_first && !is_class && !self.become_targets.contains(token.name.as_str()) {
+        if is_first && !is_class && !self.patternless.contains(token.name.as_str()) {
             token.literal.get_or_insert_with(|| alias.text.clone());
         }
     }
@@ -127,6 +135,20 @@ fn token_lines<'a>(ast: &'a Ast, table: &mut TokenTable<'a>, findings: &mut Find
             table.all[token].is_declared = true;
             table.all[token].types.extend(ast.rust(&declaration.ty));
         }
+    }
+}
+
+fn layout_symbols(ast: &Ast) -> impl Iterator<Item = &Symbol> {
+    ast.declaration_kinds().flat_map(|kind| match kind {
+        Kind::Layout(symbols) => &symbols[..],
+        _ => &[],
+    })
+}
+
+fn layout_lines<'a>(ast: &'a Ast, table: &mut TokenTable<'a>, findings: &mut Findings<'_>) {
+    for symbol in layout_symbols(ast) {
+        let token = table.find_or_add(symbol, findings);
+        findings.record_definition(symbol.loc(), Definition::Token(token));
     }
 }
 

@@ -178,6 +178,27 @@ impl Groups {
 }
 
 impl Alphabet {
+    /// That of each character of `text`.
+    pub fn columns(&self, text: &[u8]) -> Vec<Column> {
+        if self.wide.is_empty() {
+            return text
+                .iter()
+                .map(|&byte| self.narrow[usize::from(byte)])
+                .collect();
+        }
+        let column = |character: char| match self.narrow.get(character as usize) {
+            Some(&column) => column,
+            None => {
+                self.wide[self
+                    .wide
+                    .partition_point(|stretch| stretch.start <= character)
+                    - 1]
+                .column
+            }
+        };
+        String::from_utf8_lossy(text).chars().map(column).collect()
+    }
+
     /// A character of each column, as its bytes: one that can be seen, if there is any.
     pub fn examples(&self) -> HashMap<Column, Vec<u8>> {
         let mut examples = HashMap::new();

@@ -3,7 +3,7 @@
 use super::alphabet::{Alphabet, Column};
 use crate::base::graph::{components, reachable};
 use crate::base::ids::IdVec;
-use crate::grammar::lexicon::PatternId;
+use crate::grammar::lexicon::{Lexicon, PatternId};
 use crate::id_type;
 
 id_type!(pub StateId);
@@ -21,7 +21,7 @@ pub struct Automaton {
 
 #[derive(Clone, Debug)]
 pub struct State {
-    /// The patterns that match the text which leads here. The first one wins.
+    /// The patterns that match the text which leads here. The first that can match there wins.
     pub matches: Vec<PatternId>,
     /// Of those that can win here or further on, the one that would win a tie. It is what a message
     /// says is unterminated. Only the start state of a mode that matches nothing has none.
@@ -43,12 +43,37 @@ impl Automaton {
         Some(&self.states[columns.iter().try_fold(StateId::START, step)?])
     }
 
+    /// Where `text` leads from the start.
+    pub fn after_text(&self, text: &[u8]) -> Option<&State> {
+        self.after(&self.alphabet.columns(text))
+    }
+
+    /// For each state, those that have an edge to it.
+    pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
+        let mut predecessors =
+            IdVec::<StateId, Vec<StateId>>::filled(Vec::new(), self.states.len());
+        for (id, state) in self.states.enumerate() {
+            for &next in state.next.iter().flatten() {
+                if predecessors[next].last() != Some(&id) {
+                    predecessors[next].push(id);
+                }
+            }
+        }
+        predecessors
+    }
+
     /// Whether it can read any amount of text past a match, and then have to go back to that
     /// match. It does on `/*a/*a/*a…`, if `/` is a token too.
-    pub fn can_rescan(&self) -> bool {
+    pub fn can_rescan(&self, lexicon: &Lexicon) -> bool {
+        let is_sure = |state: &State| {
+            state
+                .matches
+                .iter()
+                .any(|&id| lexicon.patterns[id].matches_anywhere())
+        };
         let unmatched_successors = |state: &State| {
             let mut next: Vec<_> = state.next.iter().flatten().copied().collect();
-            next.retain(|&next| self.states[next].matches.is_empty());
+            next.retain(|&next| !is_sure(&self.states[next]));
             next.dedup();
             next
         };

@@ -30,9 +30,10 @@ pub(super) fn automaton(lexicon: &Lexicon, patterns: &[PatternId]) -> Option<Aut
         (dfa(&Vec::from_iter(&rewritten), true)?, Some(groups))
     };
     let (alphabet, spellings) = columns(&dfa, groups.as_ref());
-    let mut states = read_states(&dfa, &spellings, patterns)?;
-    find_goals(&mut states, patterns);
-    Some(Automaton { alphabet, states })
+    let states = read_states(&dfa, &spellings, lexicon, patterns)?;
+    let mut automaton = Automaton { alphabet, states };
+    find_goals(&mut automaton, lexicon, patterns);
+    Some(automaton)
 }
 
 fn dfa(patterns: &[&Hir], is_text: bool) -> Option<Dfa> {
@@ -83,40 +84,52 @@ fn columns(dfa: &Dfa, groups: Option<&Groups>) -> (Alphabet, IdVec<Column, Vec<u
     (Alphabet { narrow, wide }, spellings)
 }
 
+/// A state of `dfa`, and the lazy patterns that have matched on the way to it. They match no more,
+/// so with `/\*(?s:.*?)\*/` the text `/**/ */` matches only as far as the first `*/`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Visit {
+    state: StateID,
+    ended: Vec<PatternId>,
+}
+
 /// Those between characters, the nearest to the start first.
 fn read_states(
     dfa: &Dfa,
     spellings: &IdVec<Column, Vec<u8>>,
+    lexicon: &Lexicon,
     patterns: &[PatternId],
 ) -> Option<IdVec<StateId, State>> {
-    let start = dfa.universal_start_state(Anchored::Yes)?;
-    let mut found: IdVec<StateId, StateID> = vec![start].into();
+    let start = Visit {
+        state: dfa.universal_start_state(Anchored::Yes)?,
+        ended: Vec::new(),
+    };
+    let mut found: IdVec<StateId, Visit> = vec![start.clone()].into();
     let mut ids = HashMap::from([(start, StateId::START)]);
     let mut states = IdVec::new();
-    while let Some(&state) = found.as_slice().get(states.len()) {
-        if states.len() * spellings.len() > LEXER_CELLS {
+    while let Some(Visit { state, mut ended }) = found.as_slice().get(states.len()).cloned() {
+        if states.len() * spellings.len() > LEXER_CELLS || states.len() > LEXER_STATES {
             return None;
         }
+        let mut matches = matches(dfa, state, patterns);
+        matches.retain(|id| !ended.contains(id));
+        let ends_here = |&&id: &&PatternId| {
+            lexicon.patterns[id].is_lazy && !lexicon.patterns[id].ends_by_condition()
+        };
+        ended.extend(matches.iter().filter(ends_here));
         let mut next = IdVec::new();
         for spelling in spellings.iter() {
-            let target = spelling
+            let state = spelling
                 .iter()
                 .fold(state, |state, &byte| dfa.next_state(state, byte));
-            let is_alive = !dfa.is_dead_state(target);
-            next.push(is_alive.then(|| *ids.entry(target).or_insert_with(|| found.push(target))));
+            next.push((!dfa.is_dead_state(state)).then(|| {
+                let visit = Visit {
+                    state,
+                    ended: ended.clone(),
+                };
+                *ids.entry(visit)
+                    .or_insert_with_key(|visit| found.push(visit.clone()))
+            }));
         }
-        // regex-automata tells of a match one step late.
-        let after_end = dfa.next_eoi_state(state);
-        let count = if dfa.is_match_state(after_end) {
-            dfa.match_len(after_end)
-        } else {
-            0
-        };
-        let mut ranks: Vec<_> = (0..count)
-            .map(|index| dfa.match_pattern(after_end, index).as_usize())
-            .collect();
-        ranks.sort_unstable();
-        let matches = ranks.into_iter().map(|rank| patterns[rank]).collect();
         states.push(State {
             matches,
             goal: None,
@@ -126,18 +139,28 @@ fn read_states(
     Some(states)
 }
 
+/// In the order of a tie.
+fn matches(dfa: &Dfa, state: StateID, patterns: &[PatternId]) -> Vec<PatternId> {
+    // regex-automata tells of a match one step late.
+    let after_end = dfa.next_eoi_state(state);
+    if !dfa.is_match_state(after_end) {
+        return Vec::new();
+    }
+    let mut ranks: Vec<_> = (0..dfa.match_len(after_end))
+        .map(|index| dfa.match_pattern(after_end, index).as_usize())
+        .collect();
+    ranks.sort_unstable();
+    ranks.into_iter().map(|rank| patterns[rank]).collect()
+}
+
 /// Spreads each pattern backwards from where it wins, in the order of a tie, and then cuts the
 /// edges to the states that none reached.
-fn find_goals(states: &mut IdVec<StateId, State>, patterns: &[PatternId]) {
-    let mut predecessors = IdVec::<StateId, Vec<StateId>>::filled(Vec::new(), states.len());
+fn find_goals(automaton: &mut Automaton, lexicon: &Lexicon, patterns: &[PatternId]) {
+    let predecessors = automaton.predecessors();
+    let states = &mut automaton.states;
     let mut wins = HashMap::<PatternId, Vec<StateId>>::new();
     for (id, state) in states.enumerate() {
-        for &next in state.next.iter().flatten() {
-            if predecessors[next].last() != Some(&id) {
-                predecessors[next].push(id);
-            }
-        }
-        if let Some(winner) = state.winner() {
+        for &winner in lexicon.contenders(&state.matches) {
             wins.entry(winner).or_default().push(id);
         }
     }

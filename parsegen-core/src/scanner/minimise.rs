@@ -92,6 +92,8 @@ fn number<K: Hash + Eq>(
 mod tests {
     use insta::assert_snapshot;
 
+    use crate::grammar::lexicon::ModeId;
+    use crate::grammar::testing::read;
     use crate::scanner::testing::{automaton, show};
 
     #[test]
@@ -120,11 +122,12 @@ mod tests {
 
     #[test]
     fn only_an_endless_detour_can_be_rescanned() {
-        let with = |rest: &str| {
-            automaton(&format!(
+        let can_rescan_with = |rest: &str| {
+            let (_, lowered) = read(&format!(
                 r#"%token C r"/\*[^*]*\*/" %token N r"[0-9]+(\.[0-9]+)?" %% s : C N {rest} ;"#
-            ))
+            ));
+            lowered.scanner.modes[ModeId::DEFAULT].can_rescan(&lowered.lexicon)
         };
-        assert!(!with("'.'").can_rescan() && with("'/'").can_rescan());
+        assert!(!can_rescan_with("'.'") && can_rescan_with("'/'"));
     }
 }

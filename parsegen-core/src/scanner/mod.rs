@@ -11,24 +11,53 @@ mod automaton;
 mod determinise;
 mod encode;
 mod minimise;
+mod routes;
 #[cfg(test)]
 pub(crate) mod testing;
 
 pub use alphabet::{Alphabet, Column};
 pub use automaton::{Automaton, State, StateId};
 pub use encode::{ModeTables, Numbering};
+pub use routes::Routes;
 
 use crate::base::ids::IdVec;
-use crate::grammar::lexicon::{Lexicon, ModeId};
+use crate::grammar::lexicon::{Lexicon, ModeId, Pattern, PatternId, SequelId};
 
-pub type Scanner = IdVec<ModeId, Automaton>;
+#[derive(Clone, Debug, Default)]
+pub struct Scanner {
+    pub modes: IdVec<ModeId, Automaton>,
+    pub sequels: IdVec<SequelId, Automaton>,
+}
 
-/// Fails with the first mode whose automaton is past the limits.
-pub fn build(lexicon: &Lexicon) -> Result<Scanner, ModeId> {
-    let automaton = |mode: ModeId| {
-        let automaton =
-            determinise::automaton(lexicon, &lexicon.modes[mode].patterns).ok_or(mode)?;
-        Ok(minimise::merge_equivalent(automaton))
+/// The first automaton that is past the limits.
+pub enum TooLarge {
+    Mode(ModeId),
+    Sequel(SequelId),
+}
+
+pub fn build(lexicon: &Lexicon) -> Result<Scanner, TooLarge> {
+    let automaton = |lexicon: &Lexicon, patterns: &[PatternId]| {
+        determinise::automaton(lexicon, patterns).map(minimise::merge_equivalent)
     };
-    lexicon.modes.ids().map(automaton).collect()
+    let mut scanner = Scanner::default();
+    for (id, mode) in lexicon.modes.enumerate() {
+        scanner
+            .modes
+            .push(automaton(lexicon, &mode.patterns).ok_or(TooLarge::Mode(id))?);
+    }
+    for (id, sequel) in lexicon.sequels.enumerate() {
+        // A lexicon of one lazy pattern, since the first match settles a condition.
+        let mut own = Lexicon {
+            bytes: lexicon.bytes,
+            ..Lexicon::default()
+        };
+        let pattern = own.patterns.push(Pattern {
+            is_lazy: true,
+            ..Pattern::plain(None, sequel.hir.clone(), sequel.loc)
+        });
+        scanner
+            .sequels
+            .push(automaton(&own, &[pattern]).ok_or(TooLarge::Sequel(id))?);
+    }
+    Ok(scanner)
 }

@@ -5,7 +5,7 @@ use crate::grammar::lexicon::ModeId;
 use crate::grammar::testing::{lines, read};
 
 pub fn automaton(grammar: &str) -> Automaton {
-    read(grammar).1.scanner[ModeId::DEFAULT].clone()
+    read(grammar).1.scanner.modes[ModeId::DEFAULT].clone()
 }
 
 /// A line for each state: its winning pattern, and an example character for each edge.

@@ -84,6 +84,21 @@ pub enum DeclarationKind {
     Expect(Expect),
     ExpectRr(Expect),
     CaseInsensitive,
+    Contextual(Vec<Symbol>),
+    /// `%pattern NAME r"…"`.
+    Piece {
+        name: Text,
+        regex: Text,
+    },
+    /// Those for a new line, an indent and a dedent.
+    Layout([Symbol; 3]),
+    /// Openers and closers, in turn.
+    Brackets(Vec<Symbol>),
+    /// With no `after`, the list is empty.
+    LineEnd {
+        token: Symbol,
+        after: Vec<Symbol>,
+    },
     Input(Text),
     Fallback {
         target: Symbol,
@@ -146,13 +161,34 @@ pub struct TokenDeclaration {
 pub struct Lexing {
     /// Empty outside a `%mode` block.
     pub modes: Vec<Text>,
+    pub conditions: Vec<Condition>,
+    /// Where its `%joins` is.
+    pub joins: Option<Loc>,
     pub mode_change: Option<ModeChange>,
     pub action: Option<Text>,
+}
+
+impl Lexing {
+    /// Whether nothing follows the pattern.
+    pub fn is_bare(&self) -> bool {
+        self.conditions.is_empty()
+            && self.joins.is_none()
+            && self.mode_change.is_none()
+            && self.action.is_none()
+    }
+}
+
+/// `%followed-by r"…"`, or `%not-followed-by r"…"`.
+#[derive(Clone, Debug)]
+pub struct Condition {
+    pub regex: Text,
+    pub is_negated: bool,
 }
 
 #[derive(Clone, Debug)]
 pub enum ModeChange {
     Push(Text),
+    Switch(Text),
     Pop,
 }
 

@@ -109,6 +109,11 @@ impl Parser<'_> {
         Ok(Some(self.text(whole.part(opener..len - closer))))
     }
 
+    pub fn require_regex(&mut self) -> Parsed<Text> {
+        self.regex()?
+            .ok_or_else(|| self.cursor.expected(r#"a regex, such as r"[ \t]+""#))
+    }
+
     /// What follows `=>`: to the end of the line, or further while a bracket is open.
     pub fn extern_pattern(&mut self) -> Parsed<Text> {
         let rest = self.cursor.rest();

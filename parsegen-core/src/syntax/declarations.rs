@@ -3,7 +3,7 @@
 use super::ast::{Declaration, DeclarationKind as Kind, Literal, Symbol, Text};
 use super::directives::{self, Directive};
 use super::parser::{Parsed, Parser};
-use super::symbol_lists::{lexing, names, token_declarations, typed_symbols};
+use super::symbol_lists::{lexing, names, symbols, token_declarations, typed_symbols};
 use super::tree::{Item, ModeBlock, TokenKind};
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::grammar::Expect;
@@ -92,6 +92,14 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::Skip => skip(parser, modes)?,
         Directive::Mode => Kind::Mode(names(parser, "a mode's name")?),
         Directive::CaseInsensitive => Kind::CaseInsensitive,
+        Directive::Contextual => Kind::Contextual(symbols(parser)?),
+        Directive::Pattern => Kind::Piece {
+            name: parser.require_name("a name for the pattern")?,
+            regex: parser.require_regex()?,
+        },
+        Directive::Layout => layout(parser)?,
+        Directive::Brackets => Kind::Brackets(symbols(parser)?),
+        Directive::LineEnd => line_end(parser)?,
         Directive::Input => Kind::Input(parser.require_name("`bytes`")?),
         Directive::Fallback => Kind::Fallback {
             target: parser.require_symbol()?,
@@ -173,11 +181,31 @@ pub(super) fn expect(parser: &mut Parser<'_>, directive: Loc) -> Parsed<Expect> 
 }
 
 fn skip(parser: &mut Parser<'_>, modes: &[Text]) -> Parsed<Kind> {
-    let Some(regex) = parser.regex()? else {
-        return Err(parser.cursor.expected(r#"a regex, such as r"[ \t]+""#));
-    };
+    let regex = parser.require_regex()?;
     let lexing = lexing(parser, modes)?;
     Ok(Kind::Skip { regex, lexing })
+}
+
+fn layout(parser: &mut Parser<'_>) -> Parsed<Kind> {
+    let mut name = |what| parser.require_name(what).map(Symbol::Name);
+    Ok(Kind::Layout([
+        name("three names, as in `%layout NEWLINE INDENT DEDENT`")?,
+        name("the name of the token for an indent")?,
+        name("the name of the token for a dedent")?,
+    ]))
+}
+
+fn line_end(parser: &mut Parser<'_>) -> Parsed<Kind> {
+    let token = parser.require_symbol()?;
+    let mut after = Vec::new();
+    if parser.cursor.kind == TokenKind::Name && !parser.cursor.at_rule_head() {
+        if parser.cursor.text() != "after" {
+            return Err(parser.cursor.expected("`after`"));
+        }
+        parser.bump();
+        after = symbols(parser)?;
+    }
+    Ok(Kind::LineEnd { token, after })
 }
 
 fn params(parser: &mut Parser<'_>) -> Parsed<Kind> {

@@ -9,8 +9,10 @@ use crate::source::Loc;
 pub(super) enum Directive {
     Algorithm,
     Backend,
+    Brackets,
     CaseInsensitive,
     Code,
+    Contextual,
     DefaultPrec(bool),
     Define,
     Describe,
@@ -23,10 +25,13 @@ pub(super) enum Directive {
     Include,
     Input,
     Insert,
+    Layout,
+    LineEnd,
     MaxDepth,
     Mode,
     Nterm,
     Param,
+    Pattern,
     Precedence(Associativity),
     Recover,
     Skip,
@@ -62,7 +67,9 @@ const SHARED: &[(&str, Directive)] = &[
 const PARSEGEN: &[(&str, Directive)] = &[
     ("algorithm", Directive::Algorithm),
     ("backend", Directive::Backend),
+    ("brackets", Directive::Brackets),
     ("case-insensitive", Directive::CaseInsensitive),
+    ("contextual", Directive::Contextual),
     ("describe", Directive::Describe),
     ("error-type", Directive::ErrorType),
     ("extern", Directive::Extern),
@@ -71,10 +78,13 @@ const PARSEGEN: &[(&str, Directive)] = &[
     ("include", Directive::Include),
     ("input", Directive::Input),
     ("insert", Directive::Insert),
+    ("layout", Directive::Layout),
+    ("line-end", Directive::LineEnd),
     ("max-depth", Directive::MaxDepth),
     ("mode", Directive::Mode),
     ("param", Directive::Param),
     ("parse-param", Directive::Param),
+    ("pattern", Directive::Pattern),
     ("recover", Directive::Recover),
     ("skip", Directive::Skip),
 ];
@@ -165,7 +175,7 @@ pub(super) fn misplaced(name: &str, loc: Loc) -> Option<Diagnostic> {
         "destructor" => {
             error(Code::Dialect, "is not needed").help("values are dropped as Rust drops them")
         }
-        "push" | "pop" => error(
+        "push" | "pop" | "switch" | "followed-by" | "not-followed-by" | "joins" => error(
             Code::Syntax,
             "belongs after the pattern of a `%token` or `%skip`",
         ),

@@ -1,6 +1,8 @@
 //! The lists of symbols in `%token`, `%type` and the like.
 
-use super::ast::{Lexing, Literal, ModeChange, Quote, Symbol, Text, TokenDeclaration, Typed};
+use super::ast::{
+    Condition, Lexing, Literal, ModeChange, Quote, Symbol, Text, TokenDeclaration, Typed,
+};
 use super::parser::{Parsed, Parser};
 use super::tree::TokenKind;
 
@@ -101,20 +103,53 @@ fn alias(parser: &mut Parser<'_>, symbol: &Symbol) -> Parsed<Option<Literal>> {
     if is_alias { parser.literal() } else { Ok(None) }
 }
 
-/// `%push MODE` or `%pop`, and an action, in either order.
+/// What can follow a pattern, in any order.
 pub(super) fn lexing(parser: &mut Parser<'_>, modes: &[Text]) -> Parsed<Lexing> {
-    let mut action = parser.braces()?;
-    let mode_change = if parser.eat_directive("push") {
-        Some(ModeChange::Push(parser.require_name("a mode's name")?))
-    } else {
-        parser.eat_directive("pop").then_some(ModeChange::Pop)
-    };
-    if action.is_none() {
-        action = parser.braces()?;
-    }
-    Ok(Lexing {
+    const MODE: &str = "a mode's name";
+    let mut lexing = Lexing {
         modes: modes.to_vec(),
-        mode_change,
-        action,
-    })
+        ..Lexing::default()
+    };
+    loop {
+        let start = parser.cursor;
+        let change = if parser.eat_directive("push") {
+            Some(ModeChange::Push(parser.require_name(MODE)?))
+        } else if parser.eat_directive("switch") {
+            Some(ModeChange::Switch(parser.require_name(MODE)?))
+        } else {
+            parser.eat_directive("pop").then_some(ModeChange::Pop)
+        };
+        if let Some(change) = change {
+            if lexing.mode_change.replace(change).is_some() {
+                let error = start.error("a pattern takes one `%push`, `%pop` or `%switch`");
+                return Err(error
+                    .help("for more, write `$pop()` and `$push(NAME)` in its action")
+                    .into());
+            }
+        } else if parser.eat_directive("followed-by") || parser.eat_directive("not-followed-by") {
+            let is_negated = start.at_directive("not-followed-by");
+            lexing.conditions.push(Condition {
+                regex: parser.require_regex()?,
+                is_negated,
+            });
+        } else if parser.eat_directive("joins") {
+            lexing.joins = Some(start.loc);
+        } else if lexing.action.is_none() && start.at("{") {
+            lexing.action = parser.braces()?;
+        } else {
+            return Ok(lexing);
+        }
+    }
+}
+
+/// One symbol or more.
+pub(super) fn symbols(parser: &mut Parser<'_>) -> Parsed<Vec<Symbol>> {
+    let mut symbols = vec![parser.require_symbol()?];
+    loop {
+        parser.eat(",");
+        match parser.symbol()? {
+            Some(symbol) => symbols.push(symbol),
+            None => return Ok(symbols),
+        }
+    }
 }

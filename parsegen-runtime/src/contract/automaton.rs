@@ -20,6 +20,9 @@ pub trait Automaton {
 
     /// Makes one move. With no `token` it makes only a move that any token would cause.
     fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step;
+
+    /// Whether a stack with this `top`, which waits for a token, takes it, if one cell tells.
+    fn takes_at_once(&self, top: State, token: Token) -> Option<bool>;
 }
 
 /// What one move did.

@@ -3,7 +3,7 @@
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub u32);
 
         impl $name {
@@ -26,6 +26,8 @@ ids! {
     Reduction;
     /// A regex or literal of the built-in lexer.
     Pattern;
+    /// A mode of the built-in lexer.
+    Mode;
 }
 
 impl Token {
@@ -44,4 +46,12 @@ impl Token {
 pub enum Symbol {
     Token(Token),
     Rule(Rule),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(Mode),
+    Switch(Mode),
+    /// With nothing pushed, the lexer stays where it is.
+    Pop,
 }

@@ -1,7 +1,8 @@
 //! What the drivers know of a grammar, whichever automaton parses it.
 
 use super::cells::Cells;
-use super::ids::{Reduction, Rule, Token};
+use super::ids::{ModeChange, Reduction, Rule, Token};
+use super::oracle::{Oracle, falls_back};
 
 #[derive(Clone, Copy)]
 pub struct Language<'a> {
@@ -10,6 +11,10 @@ pub struct Language<'a> {
     pub lengths: Cells<'a>,
     pub rules: Cells<'a>,
     pub has_soft_keywords: bool,
+    /// What a token is can depend on what the parser would take, so a driver must be ready to say.
+    pub asks_parser: bool,
+    /// What rules' actions are sure to do to the lexer's mode, in order.
+    pub mode_changes: &'a [(Reduction, ModeChange)],
     /// The most entries on the automaton's stack.
     pub max_depth: usize,
     pub strategy: Strategy,
@@ -36,6 +41,22 @@ impl Language<'_> {
         }
     }
 
+    /// What a soft keyword must be taken as by `parser`, if not itself.
+    #[inline(always)]
+    pub fn fallback_for(&self, token: Token, parser: &mut impl Oracle) -> Option<Token> {
+        if !self.has_soft_keywords {
+            return None;
+        }
+        let fallback = self.traits(token).fallback?;
+        falls_back(token, fallback, |token| parser.takes(token)).then_some(fallback)
+    }
+
+    #[inline]
+    pub fn changes_by(&self, reduction: Reduction) -> impl Iterator<Item = ModeChange> {
+        let changes = self.mode_changes.iter();
+        changes.filter_map(move |&(own, change)| (own == reduction).then_some(change))
+    }
+
     /// The tokens that the grammar's author declared.
     #[inline]
     pub fn ordinary_tokens(&self) -> impl Iterator<Item = Token> + use<> {
@@ -57,7 +78,7 @@ pub struct TokenTraits {
     pub fallback: Option<Token>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
     No,
     Open,
@@ -65,7 +86,7 @@ pub enum Bracket {
 }
 
 /// What happens to a token's value when a repair makes the token up.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Insertion {
     NoValue,
     /// `%insert` gives it.
@@ -74,7 +95,7 @@ pub enum Insertion {
 }
 
 /// How `recover` goes on after an error.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     Repair,
     ErrorRules,
@@ -102,12 +123,18 @@ pub struct TokenName {
     pub spelling: Spelling,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
     /// The name is the token's one text.
     Literal,
     /// The token has many texts, as a number has.
     Class,
+    /// The tokens of `%layout`, unless the grammar has words of its own for them.
+    Newline,
+    Indent,
+    Dedent,
+    /// Those words.
+    Alias,
 }
 
 /// What `%describe` calls a rule.

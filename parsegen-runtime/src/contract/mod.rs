@@ -11,18 +11,20 @@ mod automaton;
 mod cells;
 mod ids;
 mod language;
+mod oracle;
 mod sink;
 mod source;
 
 pub use automaton::{Automaton, Stack, Step, Tables};
 pub use cells::{Cells, Matrix};
-pub use ids::{Pattern, Reduction, Rule, State, Symbol, Token};
+pub use ids::{Mode, ModeChange, Pattern, Reduction, Rule, State, Symbol, Token};
 pub use language::{
     Bracket, Description, Insertion, Language, Shape, Spelling, Strategy, TokenName, TokenTraits,
     Vocabulary,
 };
+pub use oracle::{Lenient, Oracle, falls_back};
 pub use sink::{AfterReduce, Failure, Requests, Sink};
-pub use source::{Flaw, Oracle, Payload, Source, falls_back};
+pub use source::{Flaw, Misindentation, Payload, Source};
 
 /// For what cannot happen while the parts agree, as those made from one grammar do.
 #[cold]

@@ -3,8 +3,9 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use super::ids::{Pattern, Token};
+use super::ids::{ModeChange, Token};
 use super::language::Language;
+use super::oracle::Oracle;
 use crate::Span;
 use crate::error::LexerError;
 
@@ -19,9 +20,15 @@ pub trait Source {
     /// lexing them again, and need not be noted on the way.
     const CAN_REWIND: bool = false;
 
-    /// Reads a token with no regard to the parser, and runs its action. From the input's end on,
-    /// it gives [`Token::END`].
-    fn lex(&mut self) -> Token;
+    /// Reads a token, and runs its action. From the input's end on, it gives [`Token::END`].
+    /// `parser` may be asked only if the language [says so](Language::asks_parser).
+    fn lex<P: Oracle>(&mut self, parser: &mut P) -> Token;
+    /// As [`lex`](Self::lex), with one copy of its code for all callers.
+    #[inline(never)]
+    fn lex_slowly(&mut self, mut parser: &mut dyn Oracle) -> Token {
+        self.lex(&mut parser)
+    }
+
     /// Where the token that was lexed last is.
     fn span(&self) -> Span;
     /// What came with that token.
@@ -40,50 +47,36 @@ pub trait Source {
         fallback
     }
 
-    /// Runs the action of a [`Payload::chooser`] again.
-    fn choose_again(&mut self, _chooser: Pattern, _span: Span) -> Token {
-        Token::INVALID
+    /// Hears that the parser takes the last token as another.
+    fn rename(&mut self, _token: Token) {}
+
+    /// Where to show an error at the last token, which is at `span`.
+    fn blame(&self, span: Span) -> Span {
+        span
     }
+
+    /// Does what a rule's action would have, where that does not run.
+    fn change_mode(&mut self, _change: ModeChange) {}
+
+    /// Hears that an opening bracket will never be closed, as recovery has popped it.
+    fn forget_bracket(&mut self, _opener: Token) {}
 
     /// Reads the token that `parser` is to see next.
     #[inline(always)]
-    fn next(&mut self, parser: &mut impl Oracle) -> Token {
-        let token = self.lex();
-        self.settle(token, parser)
+    fn next(&mut self, language: &Language<'_>, parser: &mut impl Oracle) -> Token {
+        let token = self.lex(parser);
+        self.settle(token, language, parser)
     }
 
     /// What `parser` is to see for the token that was just lexed.
     #[inline(always)]
-    fn settle(&mut self, token: Token, parser: &mut impl Oracle) -> Token {
-        match parser.fallback_for(token) {
-            Some(fallback) => self.fall_back(token, fallback, self.span()),
-            None => token,
-        }
+    fn settle(&mut self, token: Token, language: &Language<'_>, parser: &mut impl Oracle) -> Token {
+        let Some(fallback) = language.fallback_for(token, parser) else {
+            return token;
+        };
+        self.rename(fallback);
+        self.fall_back(token, fallback, self.span())
     }
-}
-
-/// Tells what the parser would do with a token, without doing it.
-pub trait Oracle {
-    fn language(&self) -> &Language<'_>;
-
-    /// Whether `token` can come next. This is exact: it asks the whole stack, not one table row.
-    fn takes(&mut self, token: Token) -> bool;
-
-    /// What a soft keyword must be taken as here, if not itself.
-    #[inline(always)]
-    fn fallback_for(&mut self, token: Token) -> Option<Token> {
-        if !self.language().has_soft_keywords {
-            return None;
-        }
-        let fallback = self.language().traits(token).fallback?;
-        falls_back(token, fallback, |token| self.takes(token)).then_some(fallback)
-    }
-}
-
-/// The rule of soft keywords: one is its fallback where the parser `takes` only that.
-#[inline(always)]
-pub fn falls_back<T>(keyword: T, fallback: T, mut takes: impl FnMut(T) -> bool) -> bool {
-    !takes(keyword) && takes(fallback)
 }
 
 /// What a lexer makes of a token besides its number and its span.
@@ -91,9 +84,6 @@ pub struct Payload<V, E> {
     pub value: V,
     /// Why the token is [`Token::INVALID`], if not for want of a pattern.
     pub flaw: Option<Box<Flaw<E>>>,
-    /// The pattern that matched, if its action can `$become` another token. Its choice may rest
-    /// on rules' actions, so for a token that was lexed ahead of its turn it is made again.
-    pub chooser: Option<Pattern>,
 }
 
 impl<V: Default, E> Default for Payload<V, E> {
@@ -102,7 +92,6 @@ impl<V: Default, E> Default for Payload<V, E> {
         Self {
             value: V::default(),
             flaw: None,
-            chooser: None,
         }
     }
 }
@@ -111,7 +100,6 @@ impl<V, E> Payload<Option<V>, E> {
     pub const EMPTY: Self = Self {
         value: None,
         flaw: None,
-        chooser: None,
     };
 }
 
@@ -132,6 +120,27 @@ pub enum Flaw<E> {
     /// The input ends inside `token`, or if that is [`Token::NONE`], inside something skipped.
     /// `span` starts where that does.
     Unterminated { token: Token, span: Span },
+    /// A line's indentation fits no level of `%layout`.
+    Indentation(Misindentation),
     /// The user's own lexer gave an error.
     Lexer { message: String, error: LexerError },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Misindentation {
+    /// It lies between two levels.
+    Unaligned,
+    /// How it compares with the level depends on the width of a tab.
+    Tabs,
+}
+
+impl Misindentation {
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::Unaligned => "this line's indentation matches no enclosing block",
+            Self::Tabs => {
+                "this line's indentation mixes tabs and spaces in another way than its block's"
+            }
+        }
+    }
 }

@@ -7,7 +7,7 @@
 use super::hot_loop::Notes;
 use super::room::{Room, TooDeep};
 use super::table_driven::blame;
-use crate::contract::{Failure, Rule, Source, State, Tables, Token, unlikely};
+use crate::contract::{Failure, Oracle, Rule, Source, State, Tables, Token, unlikely};
 use crate::report::{Refusal, Reporter};
 use crate::tables::lr::Lr;
 use crate::{ParseError, Span};
@@ -88,17 +88,24 @@ impl<'t, T: Tables<Automaton = Lr<'t>>> Walk<'_, T> {
     }
 
     /// Notes the stack that the lookahead met. It must be done before the token causes anything
-    /// but a shift, and with soft keywords before it is looked at.
+    /// but a shift, and if the lexer asks the parser, before it is read.
     #[inline(always)]
     pub fn mark(&mut self, top: u32) {
         let overwrites = self.tables.automaton().has_empty_productions;
         self.notes.mark(State(top), self.depth, overwrites);
     }
 
+    /// Answers for the stack that was marked last.
+    #[inline(always)]
+    pub fn parser<'a>(&'a mut self, slots: &'a [State]) -> impl Oracle {
+        self.notes.oracle(self.tables, slots)
+    }
+
     /// Makes what was just `lexed` the lookahead.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look_at(&mut self, lexed: Token, source: &mut impl Source, slots: &[State]) {
-        self.token = source.settle(lexed, &mut self.notes.oracle(self.tables, slots));
+        let token = source.settle(lexed, self.tables.language(), &mut self.parser(slots));
+        self.token = token;
     }
 
     /// Takes the lookahead, which is at `span`. The caller has a state to [`push`](Self::push).

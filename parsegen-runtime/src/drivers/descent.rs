@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use crate::ParseError;
-use crate::contract::{Automaton, Failure, Sink, Source, State, Step, Tables, Token};
+use crate::contract::{Automaton, Failure, Lenient, Sink, Source, State, Step, Tables, Token};
 use crate::report::{History, Refusal, Reporter};
 use crate::simulate::StateStack;
 
@@ -69,7 +69,7 @@ pub struct Descent<T, S: Source, K, const WORDS: usize> {
     passed: Decision<WORDS>,
     cause: Cause<S::Error>,
     history: History,
-    /// Soft keywords must ask what can come next, so for them the LL(1) table follows along.
+    /// For a lexer that asks what can come next, the LL(1) table follows along.
     shadow: StateStack,
     deferred: Vec<Deferred>,
     stack_start: usize,
@@ -145,14 +145,16 @@ impl<T: DescentTables<WORDS>, S: Source, K: Sink<S>, const WORDS: usize> Descent
     #[inline(never)]
     fn advance(&mut self) -> Token {
         let language = self.tables.language();
-        if language.has_soft_keywords {
-            self.token = self.source.next(&mut self.shadow.simulate(&self.tables));
+        if language.asks_parser {
+            self.token = self
+                .source
+                .next(language, &mut self.shadow.simulate(&self.tables));
             let automaton = self.tables.automaton();
             while let Step::Reduce(_) | Step::Expand =
                 automaton.step(language, &mut self.shadow, Some(self.token))
             {}
         } else {
-            self.token = self.source.lex();
+            self.token = self.source.lex(&mut Lenient);
         }
         self.passed.shifts = [0; WORDS];
         if T::REFUSES {

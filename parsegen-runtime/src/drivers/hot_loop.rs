@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::contract::{Failure, Language, Oracle, Sink, Source, State, Tables, Token};
+use crate::contract::{Automaton, Failure, Language, Oracle, Sink, Source, State, Tables, Token};
 use crate::report::History;
 use crate::simulate::{Memo, Simulation};
 
@@ -110,7 +110,7 @@ impl Notes {
     /// Must be called whenever the slots from `index` on are written.
     #[inline(always)]
     pub fn written(&mut self, language: &Language<'_>, index: usize) {
-        if language.has_soft_keywords {
+        if language.asks_parser {
             self.memo.changed(index);
         }
     }
@@ -153,15 +153,13 @@ struct HotOracle<'a, T> {
 
 impl<T: Tables> Oracle for HotOracle<'_, T> {
     #[inline(always)]
-    fn language(&self) -> &Language<'_> {
-        self.tables.language()
-    }
-
-    #[inline(always)]
     fn takes(&mut self, token: Token) -> bool {
         let Notes {
             memo, top, depth, ..
         } = self.notes;
-        Simulation::new(self.tables, &self.slots[..*depth], *top, memo).takes(token)
+        match self.tables.automaton().takes_at_once(*top, token) {
+            Some(answer) => answer,
+            None => Simulation::new(self.tables, &self.slots[..*depth], *top, memo).takes(token),
+        }
     }
 }

@@ -31,7 +31,7 @@ impl HotLoop for Ll<'_> {
             } else {
                 if token == Token::NONE && ll.waits(top) {
                     notes.mark(top, depth, true);
-                    token = source.next(&mut notes.oracle(tables, slots));
+                    token = source.next(language, &mut notes.oracle(tables, slots));
                 }
                 match ll.predict(top, token) {
                     Prediction::Match(movement) => {

@@ -28,12 +28,12 @@ impl HotLoop for Lr<'_> {
                 break Exit::Full;
             }
             let reads = token == Token::NONE && lr.waits(top);
-            let asks = tables.language().has_soft_keywords;
+            let asks = tables.language().asks_parser;
             if reads {
                 if asks {
                     notes.mark(top, depth, lr.has_empty_productions);
                 }
-                token = source.next(&mut notes.oracle(tables, slots));
+                token = source.next(tables.language(), &mut notes.oracle(tables, slots));
             }
             let action = lr.action(top, token);
             // A token that is shifted at once cannot prove wrong, and needs no mark.

@@ -7,8 +7,9 @@
 
 use core::mem::take;
 
+use super::input::Upcoming;
 use super::recoverer::{Progress, Recoverer, Status};
-use crate::contract::{Automaton, Sink, Source, Step, Tables, Token, out_of_step};
+use crate::contract::{Automaton, Sink, Source, Step, Tables, out_of_step};
 use crate::stepwise::Lexeme;
 use crate::{ParseError, Span, SyntaxError};
 
@@ -37,13 +38,14 @@ impl ErrorRules {
         self.discarding
     }
 
-    pub fn wrong_token<T: Tables, S: Source, K: Sink<S>>(
+    pub fn wrong_token<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         mut lexeme: Lexeme<S>,
     ) -> Progress<S::Error> {
         let reports = take_errok(parser) || self.quiet == 0;
-        let is_new_place = (self.cause.as_ref()).is_none_or(|cause| cause.span() != lexeme.span);
+        let is_new_place = (self.cause.as_ref())
+            .is_none_or(|cause| cause.span() != parser.stepper.source.blame(lexeme.span));
         if !self.discarding || reports && is_new_place {
             let error = parser.error_at(&mut lexeme);
             self.cause = Some(error.without_user_error());
@@ -55,21 +57,21 @@ impl ErrorRules {
     }
 
     /// For an error at the next token that no repair was found for. It is always reported.
-    pub fn unrepaired<T: Tables, S: Source, K: Sink<S>>(
+    pub fn unrepaired<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         error: ParseError<S::Error>,
     ) -> Progress<S::Error> {
         self.cause = Some(error.without_user_error());
         parser.errors.push(error);
-        let lexeme = parser.lookahead.next(parser.stepper.source);
+        let lexeme = parser.next();
         self.recover_at(parser, lexeme)
     }
 
     /// `$reject(…)`: the rule's symbols, which `span` covers, are already gone.
-    pub fn rejected<T: Tables, S: Source, K: Sink<S>>(
+    pub fn rejected<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         error: ParseError<S::Error>,
         span: Span,
     ) -> Progress<S::Error> {
@@ -78,13 +80,13 @@ impl ErrorRules {
         self.shift_error(parser, span)
     }
 
-    fn recover_at<T: Tables, S: Source, K: Sink<S>>(
+    fn recover_at<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         wrong: Lexeme<S>,
     ) -> Progress<S::Error> {
         let (token, start) = (wrong.token, wrong.span.start);
-        parser.lookahead.put_back(wrong);
+        parser.put_back(wrong);
         // yacc makes some reductions before it notices, and they decide how much is popped. The
         // nearest that other tables can come is to make theirs until `error` can be shifted.
         let stepper = &mut parser.stepper;
@@ -95,27 +97,26 @@ impl ErrorRules {
     }
 
     /// Shifts `error`, over `span` and all that has to be popped or discarded.
-    fn shift_error<T: Tables, S: Source, K: Sink<S>>(
+    fn shift_error<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         mut span: Span,
     ) -> Progress<S::Error> {
         if self.discarding {
-            if parser.peek(0) == Token::END {
+            if !parser.skip() {
                 return Ok(Status::GaveUp);
             }
-            parser.lookahead.skip(parser.stepper.source);
-            span.end = parser.lookahead.end;
+            span.end = parser.end;
         }
         if !parser.stepper.session.stack.has_checkpoint() {
             return Ok(Status::GaveUp);
         }
         if let Some(start) = parser.stepper.pop_to_checkpoint() {
-            span = Span::new(start, parser.lookahead.end.max(start));
+            span = Span::new(start, parser.end.max(start));
         }
         let cause = self.cause.as_ref().unwrap_or_else(|| out_of_step());
         parser.stepper.shift_error(cause, span)?;
-        parser.lookahead.end = parser.lookahead.end.max(span.end);
+        parser.end = parser.end.max(span.end);
         take_errok(parser);
         self.quiet = QUIET_TOKENS;
         self.discarding = true;
@@ -124,7 +125,9 @@ impl ErrorRules {
 }
 
 /// Whether an action has called `$errok()` since this was last asked.
-fn take_errok<T, S: Source, K: Sink<S>>(parser: &mut Recoverer<'_, T, S, K>) -> bool {
+fn take_errok<T, S: Source, K: Sink<S>, U: Upcoming<S>>(
+    parser: &mut Recoverer<'_, T, S, K, U>,
+) -> bool {
     let requests = parser.stepper.sink.requests();
     requests.is_some_and(|requests| take(&mut requests.errok))
 }

@@ -5,6 +5,7 @@
 //! ahead. A program that never calls `recover` links none of this.
 
 mod error_rules;
+mod input;
 mod recovered;
 mod recoverer;
 mod repair;
@@ -12,5 +13,6 @@ mod run;
 mod search;
 mod skip;
 
+pub use input::{Queue, Scout};
 pub use recovered::Recovered;
 pub use run::recover;

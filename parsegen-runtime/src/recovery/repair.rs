@@ -4,11 +4,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::recoverer::Recoverer;
-use super::search::{Edit, search};
+use super::input::{Explorer, Glimpse, Upcoming};
+use super::recoverer::{Edit, Recoverer};
+use super::search::search;
 use crate::contract::{Sink, Source, Tables, Token, Vocabulary};
 use crate::report::wording;
-use crate::stepwise::{Lexeme, Lookahead};
 use crate::{ParseError, Repair, RepairKind, Span};
 
 /// The steps that one search may take, at most and at least. Its memory follows its steps.
@@ -43,31 +43,27 @@ impl Repairer {
     }
 
     /// If there is a repair: edits the coming tokens, says so in `error`, and gives `true`.
-    pub fn repair<T: Tables, S: Source, K: Sink<S>>(
+    pub fn repair<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         &mut self,
-        parser: &mut Recoverer<'_, T, S, K>,
+        parser: &mut Recoverer<'_, T, S, K, U>,
         error: &mut ParseError<S::Error>,
     ) -> bool {
-        let Recoverer {
-            stepper,
-            lookahead,
-            reporter,
-            ..
-        } = parser;
-        let vocabulary = stepper.tables.language().vocabulary;
-        let mut simulation = stepper.session.stack.states.simulate(stepper.tables);
+        let vocabulary = parser.stepper.tables.language().vocabulary;
+        let end = parser.end;
+        let mut explorer = parser.explore();
         let budget = self.saved_steps.clamp(LEAST_STEPS, MOST_STEPS);
-        let found = search(
-            &mut simulation,
-            &mut |index| lookahead.peek(stepper.source, index),
-            budget,
-        );
-        self.saved_steps = self.saved_steps.saturating_sub(simulation.steps);
+        let found = search(&mut explorer, budget);
+        self.saved_steps = self.saved_steps.saturating_sub(explorer.simulation.steps);
         let Some(edits) = found.filter(|edits| !edits.is_empty()) else {
             return false;
         };
-
-        let places = apply(&edits, lookahead, stepper.source);
+        let places = changes(&edits, &mut explorer, end);
+        let expected = explorer.simulation.expected();
+        drop(explorer);
+        parser.script = edits.into();
+        let Recoverer {
+            stepper, reporter, ..
+        } = parser;
         let details = error.details_mut();
         let repair = |change: &Change| Repair {
             kind: change.kind,
@@ -78,7 +74,7 @@ impl Repairer {
 
         if !details.has_own_message {
             let previous = stepper.session.history.previous;
-            let expected = wording::expected(&vocabulary, &simulation.expected(), previous);
+            let expected = wording::expected(&vocabulary, &expected, previous);
             details.label = format!("expected {expected}");
             let text = stepper.source.text();
             details.message = describe(&vocabulary, &places[0], text);
@@ -92,44 +88,47 @@ impl Repairer {
     }
 }
 
-/// Makes the edits to the coming tokens. Gives the changes, grouped by the place where they are.
-fn apply<S: Source>(
+/// The changes that `edits` make after the offset `end`, grouped by the place where they are.
+fn changes<T: Tables, S: Source, U: Upcoming<S>>(
     edits: &[Edit],
-    lookahead: &mut Lookahead<S>,
-    source: &mut S,
+    explorer: &mut Explorer<'_, T, S, U>,
+    mut end: usize,
 ) -> Vec<Vec<Change>> {
     let mut places = Vec::new();
     let mut changes = Vec::new();
-    let mut edited = Vec::new();
-    let mut end = lookahead.end;
+    let mut trial = explorer.now;
     for &edit in edits {
-        let (lexeme, kind) = match edit {
-            Edit::Insert(token) => (
-                Lexeme::inserted(token, Span::new(end, end)),
-                Some(RepairKind::Insert),
-            ),
-            Edit::Delete => (lookahead.pop(source), Some(RepairKind::Delete)),
-            Edit::Keep => (lookahead.pop(source), None),
+        let after = match edit {
+            Edit::Insert(token) => {
+                changes.push(Change {
+                    kind: RepairKind::Insert,
+                    token,
+                    span: Span::new(end, end),
+                });
+                explorer.insert(&trial, token)
+            }
+            Edit::Delete => explorer
+                .delete(&trial)
+                .map(|(Glimpse { token, span }, after)| {
+                    changes.push(Change {
+                        kind: RepairKind::Delete,
+                        token,
+                        span,
+                    });
+                    end = end.max(span.end);
+                    after
+                }),
+            Edit::Keep => {
+                let (kept, after) = explorer.keep(&trial);
+                end = end.max(kept.span.end);
+                places.extend((!changes.is_empty()).then(|| core::mem::take(&mut changes)));
+                after
+            }
         };
-        let (token, span) = (lexeme.intended(), lexeme.span);
-        end = span.end;
-        match kind {
-            Some(kind) => changes.push(Change { kind, token, span }),
-            None if changes.is_empty() => {}
-            None => places.push(core::mem::take(&mut changes)),
-        }
-        if edit != Edit::Delete {
-            edited.push(lexeme);
-        }
+        trial = after.unwrap_or(trial);
     }
     // The last edit is never a `Keep`.
     places.push(changes);
-    if edited.is_empty() {
-        lookahead.end = end;
-    }
-    for lexeme in edited.into_iter().rev() {
-        lookahead.put_back(lexeme);
-    }
     places
 }
 
@@ -159,7 +158,12 @@ fn describe(vocabulary: &Vocabulary, changes: &[Change], text: Option<&[u8]>) ->
             }
             _ => {
                 for change in these.iter().take(MOST_NAMED) {
-                    names.push(wording::found(vocabulary, change.token, text, change.span));
+                    names.push(match kind {
+                        RepairKind::Insert => wording::missing(vocabulary, change.token),
+                        RepairKind::Delete => {
+                            wording::found(vocabulary, change.token, text, change.span)
+                        }
+                    });
                 }
                 if these.len() > MOST_NAMED {
                     names.push("...".into());

@@ -1,17 +1,19 @@
 //! The main loop of `recover`.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::mem::take;
 
 use super::error_rules::ErrorRules;
+use super::input::Upcoming;
 use super::recovered::Recovered;
 use super::recoverer::{Progress, Recoverer, Status};
 use super::repair::Repairer;
 use super::skip::skip_ahead;
 use crate::Span;
-use crate::contract::{Sink, Source, State, Strategy, Tables, Token};
+use crate::contract::{Sink, Source, State, Step, Strategy, Tables};
 use crate::report::Reporter;
-use crate::stepwise::{Halt, Lexeme, Lookahead, Session, Stepper};
+use crate::stepwise::{Halt, Lexeme, Session, Stepper};
 
 /// Parses the whole input from `start`. `finish` takes the start symbol's value from the sink.
 pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
@@ -19,6 +21,7 @@ pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
     source: &mut S,
     sink: &mut K,
     start: State,
+    upcoming: impl Upcoming<S>,
     finish: impl FnOnce(&mut K) -> V,
 ) -> Recovered<V, S::Error> {
     let language = tables.language();
@@ -34,7 +37,9 @@ pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
     let mut run = Run {
         parser: Recoverer {
             stepper,
-            lookahead: Lookahead::new(),
+            upcoming,
+            script: VecDeque::new(),
+            end: 0,
             reporter: Reporter::new(language.vocabulary),
             errors: Vec::new(),
         },
@@ -48,13 +53,13 @@ pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
     }
 }
 
-struct Run<'p, T, S: Source, K> {
-    parser: Recoverer<'p, T, S, K>,
+struct Run<'p, T, S: Source, K, U> {
+    parser: Recoverer<'p, T, S, K, U>,
     repairer: Repairer,
     error_rules: ErrorRules,
 }
 
-impl<T: Tables, S: Source, K: Sink<S>> Run<'_, T, S, K> {
+impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
     fn strategy(&self) -> Strategy {
         self.parser.stepper.tables.language().strategy
     }
@@ -73,26 +78,29 @@ impl<T: Tables, S: Source, K: Sink<S>> Run<'_, T, S, K> {
     }
 
     fn next_token(&mut self) -> Progress<S::Error> {
-        let Recoverer {
-            stepper, lookahead, ..
-        } = &mut self.parser;
-        stepper.settle()?;
-        let mut lexeme = lookahead.next(stepper.source);
-        if !stepper.admits(&mut lexeme) {
+        self.parser.stepper.settle()?;
+        let mut lexeme = self.parser.next();
+        if !self.parser.stepper.admits(&mut lexeme) {
             return self.wrong_token(lexeme);
         }
-        if let Err(halt) = stepper.advance(lexeme.token) {
-            // After `$reject(…)` the parse goes on, and still needs this token.
-            lookahead.put_back(lexeme);
-            return Err(halt);
+        self.take(lexeme)
+    }
+
+    fn take(&mut self, lexeme: Lexeme<S>) -> Progress<S::Error> {
+        let parser = &mut self.parser;
+        match parser.stepper.advance(lexeme.token) {
+            Ok(Step::Accept) => return Ok(Status::Accepted),
+            Ok(_) => {}
+            Err(halt) => {
+                // After `$reject(…)` the parse goes on, and still needs this token.
+                parser.put_back(lexeme);
+                return Err(halt);
+            }
         }
-        if lexeme.token == Token::END {
-            return Ok(Status::Accepted);
-        }
-        lookahead.end = lexeme.span.end;
+        parser.end = parser.end.max(lexeme.span.end);
         self.repairer.token_shifted();
         self.error_rules.token_shifted();
-        stepper.shift(lexeme)?;
+        parser.stepper.shift(lexeme)?;
         Ok(Status::GoOn)
     }
 
@@ -108,10 +116,12 @@ impl<T: Tables, S: Source, K: Sink<S>> Run<'_, T, S, K> {
             parser.errors.push(error);
             parser.stepper.session.values_lost = true;
             lexeme.token = intended;
-            parser.lookahead.put_back(lexeme);
-            return Ok(Status::GoOn);
+            if parser.stepper.admits(&mut lexeme) {
+                return self.take(lexeme);
+            }
+            return self.wrong_token(lexeme);
         }
-        parser.lookahead.put_back(lexeme);
+        parser.put_back(lexeme);
         if self.repairer.repair(parser, &mut error) {
             parser.errors.push(error);
             Ok(Status::GoOn)
@@ -128,14 +138,14 @@ impl<T: Tables, S: Source, K: Sink<S>> Run<'_, T, S, K> {
         let parser = &mut self.parser;
         let requests = parser.stepper.sink.requests();
         let is_rejection = requests.is_some_and(|requests| take(&mut requests.rejected));
-        let end = parser.lookahead.end;
+        let end = parser.end;
         let rejected = match halt {
             Halt::Failed { start, .. } if is_rejection && has_error_rules => {
                 Some(Span::new(start.unwrap_or(end), end))
             }
             _ => None,
         };
-        let error = parser.word(halt.into_refusal(parser.lookahead.span(parser.stepper.source)));
+        let error = parser.word(halt.into_refusal(parser.stepper.source.span()));
         match rejected {
             Some(span) => self.error_rules.rejected(parser, error, span),
             None => {

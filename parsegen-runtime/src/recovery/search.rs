@@ -24,21 +24,16 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::contract::{Bracket, Insertion, Oracle, Tables, Token};
-use crate::simulate::{Fork, Simulation, mix};
+use super::input::{Explorer, Trial, Upcoming};
+use super::recoverer::Edit;
+use crate::contract::{Bracket, Insertion, Source, Tables, Token};
+use crate::simulate::mix;
 
 /// Tokens to keep in a row for a success.
 const KEPT_TO_SUCCEED: u8 = 3;
 /// How many tokens ahead successes are compared.
 const HORIZON: usize = 2_000;
 const MOST_EDITS: usize = 64;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Edit {
-    Insert(Token),
-    Delete,
-    Keep,
-}
 
 /// Among repairs that get equally far, the least of these wins. The fields count in this order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,8 +50,8 @@ struct Penalty {
 struct CandidateId(usize);
 
 #[derive(Clone, Copy)]
-struct Candidate {
-    fork: Fork,
+struct Candidate<Spot> {
+    trial: Trial<Spot>,
     /// How many tokens of the input it has kept or deleted.
     consumed: usize,
     /// How many it has kept since its last change.
@@ -71,7 +66,7 @@ struct Origin {
     edit: Edit,
 }
 
-impl Candidate {
+impl<Spot> Candidate<Spot> {
     /// Inserting after a deletion gives what inserting before it does, so only one is tried. The
     /// free deletions at the start have no such twin.
     fn may_insert(&self) -> bool {
@@ -82,25 +77,21 @@ impl Candidate {
     }
 }
 
-struct Search<'s, 'a, T> {
-    simulation: &'s mut Simulation<'a, T>,
-    input: &'s mut dyn FnMut(usize) -> Token,
+struct Search<'s, 'a, T, S: Source, U: Upcoming<S>> {
+    explorer: &'s mut Explorer<'a, T, S, U>,
     budget: usize,
-    candidates: Vec<Candidate>,
+    candidates: Vec<Candidate<U::Spot>>,
     /// Hashes are enough: a collision only loses one candidate.
     seen: BTreeSet<u64>,
 }
 
-/// The edits, up to the last change, with which parsing can go on. `input` gives the token that
-/// this many others come before. No action of a rule runs.
-pub fn search<T: Tables>(
-    simulation: &mut Simulation<'_, T>,
-    input: &mut dyn FnMut(usize) -> Token,
+/// The edits, up to the last change, with which parsing can go on. No action of a rule runs.
+pub fn search<T: Tables, S: Source, U: Upcoming<S>>(
+    explorer: &mut Explorer<'_, T, S, U>,
     budget: usize,
 ) -> Option<Vec<Edit>> {
     let mut search = Search {
-        simulation,
-        input,
+        explorer,
         budget,
         candidates: Vec::new(),
         seen: BTreeSet::new(),
@@ -124,25 +115,22 @@ pub fn search<T: Tables>(
     None
 }
 
-impl<T: Tables> Search<'_, '_, T> {
-    fn get(&self, id: CandidateId) -> Candidate {
+impl<T: Tables, S: Source, U: Upcoming<S>> Search<'_, '_, T, S, U> {
+    fn get(&self, id: CandidateId) -> Candidate<U::Spot> {
         self.candidates[id.0]
     }
 
-    fn push(&mut self, candidate: Candidate) -> CandidateId {
+    fn push(&mut self, candidate: Candidate<U::Spot>) -> CandidateId {
         self.candidates.push(candidate);
         CandidateId(self.candidates.len() - 1)
     }
 
     /// Adds `candidate`, unless an earlier one has the same future.
-    fn push_if_new(&mut self, candidate: Candidate) -> Option<CandidateId> {
+    fn push_if_new(&mut self, candidate: Candidate<U::Spot>) -> Option<CandidateId> {
         let flags = u64::from(candidate.kept) << 2
             | u64::from(!candidate.may_insert()) << 1
             | u64::from(candidate.penalty.loses_value);
-        let place = mix(
-            self.simulation.hash(candidate.fork),
-            candidate.consumed as u64,
-        );
+        let place = self.explorer.hash(&candidate.trial);
         self.seen
             .insert(mix(place, flags))
             .then(|| self.push(candidate))
@@ -151,7 +139,7 @@ impl<T: Tables> Search<'_, '_, T> {
     /// Text that is no token has to go in any case, so deleting it is free.
     fn first_candidate(&mut self) -> CandidateId {
         let mut candidate = Candidate {
-            fork: self.simulation.root,
+            trial: self.explorer.now,
             consumed: 0,
             kept: 0,
             penalty: Penalty::default(),
@@ -159,8 +147,11 @@ impl<T: Tables> Search<'_, '_, T> {
         };
         loop {
             let id = self.push(candidate);
-            if (self.input)(candidate.consumed) != Token::INVALID {
-                return id;
+            match self.explorer.delete(&candidate.trial) {
+                Some((deleted, after)) if deleted.token == Token::INVALID => {
+                    candidate.trial = after
+                }
+                _ => return id,
             }
             candidate.consumed += 1;
             candidate.origin = Some(Origin {
@@ -177,16 +168,15 @@ impl<T: Tables> Search<'_, '_, T> {
         while let Some(&parent) = level.get(done) {
             done += 1;
             let before = self.get(parent);
-            let token = (self.input)(before.consumed);
-            let Some(fork) = self.simulation.read_lexed(before.fork, token) else {
+            let (next, Some(trial)) = self.explorer.keep(&before.trial) else {
                 continue;
             };
-            if token == Token::END {
+            if next.token == Token::END {
                 successes.push(parent);
                 continue;
             }
             let after = Candidate {
-                fork,
+                trial,
                 consumed: before.consumed + 1,
                 kept: before.kept + 1,
                 penalty: before.penalty,
@@ -207,22 +197,22 @@ impl<T: Tables> Search<'_, '_, T> {
     /// As much of `level` as a quarter of the remaining budget can change, the least penalty first.
     fn affordable(&self, mut level: Vec<CandidateId>) -> Vec<CandidateId> {
         const LEAST_WIDTH: usize = 4;
-        let Some(remaining) = self.budget.checked_sub(self.simulation.steps) else {
+        let Some(remaining) = self.budget.checked_sub(self.explorer.simulation.steps) else {
             return Vec::new();
         };
         // Each tries to insert every token, at a few steps a token.
-        let cost_each = 3 * self.simulation.language().tokens.len();
+        let cost_each = 3 * self.explorer.simulation.language().tokens.len();
         let width = (remaining / cost_each / 4).max(LEAST_WIDTH);
         if level.len() > width {
             // A shallow stack and much input behind it are the signs of getting back in step.
             level.sort_by_key(|&id| {
                 let Candidate {
-                    fork,
+                    trial,
                     consumed,
                     penalty,
                     ..
                 } = self.get(id);
-                (fork.depth as isize - consumed as isize, penalty)
+                (trial.fork.depth as isize - consumed as isize, penalty)
             });
             level.truncate(width);
         }
@@ -234,12 +224,12 @@ impl<T: Tables> Search<'_, '_, T> {
     fn change(&mut self, parent: CandidateId, next: &mut Vec<CandidateId>) {
         let before = self.get(parent);
         if before.may_insert() {
-            for token in self.simulation.language().ordinary_tokens() {
+            for token in self.explorer.simulation.language().ordinary_tokens() {
                 next.extend(self.insert(parent, token));
             }
         }
-        if (self.input)(before.consumed) != Token::END {
-            let mut after = before;
+        if let Some((_, trial)) = self.explorer.delete(&before.trial) {
+            let mut after = Candidate { trial, ..before };
             after.consumed += 1;
             after.kept = 0;
             after.penalty.deleted += 1;
@@ -253,14 +243,12 @@ impl<T: Tables> Search<'_, '_, T> {
 
     fn insert(&mut self, parent: CandidateId, token: Token) -> Option<CandidateId> {
         let mut after = self.get(parent);
-        let fork = self.simulation.read(after.fork, token)?;
-        // Settled, the stacks after `NUM` and after `NAME` are one, and only one goes on.
-        after.fork = self.simulation.settle(fork);
+        after.trial = self.explorer.insert(&after.trial, token)?;
         after.kept = 0;
-        let traits = self.simulation.language().traits(token);
+        let traits = self.explorer.simulation.language().traits(token);
         after.penalty.loses_value |= traits.insertion == Insertion::NeedsValue;
         after.penalty.brackets_opened += usize::from(traits.bracket == Bracket::Open);
-        after.penalty.depth += after.fork.depth;
+        after.penalty.depth += after.trial.fork.depth;
         let edit = Edit::Insert(token);
         after.origin = Some(Origin { parent, edit });
         self.push_if_new(after)
@@ -269,42 +257,41 @@ impl<T: Tables> Search<'_, '_, T> {
     /// Parses on with all the successes side by side, until one is left. Where two stacks become
     /// equal they will fare alike, so the one with the greater penalty drops out.
     fn furthest(&mut self, mut successes: Vec<CandidateId>) -> CandidateId {
-        struct Runner {
-            id: CandidateId,
-            fork: Fork,
-            /// The index of its first token. Until then it waits for the others.
-            start: usize,
-        }
         successes.sort_by_key(|&id| self.get(id).penalty);
-        let runner = |&id: &CandidateId| Runner {
-            id,
-            fork: self.get(id).fork,
-            start: self.get(id).consumed,
-        };
-        let mut runners: Vec<_> = successes.iter().map(runner).collect();
-        let first = runners.iter().map(|runner| runner.start).min().unwrap_or(0);
-        let most_steps = self.simulation.steps + self.budget;
+        let mut runners: Vec<_> = successes
+            .iter()
+            .map(|&id| (id, self.get(id).trial))
+            .collect();
+        let most_steps = self.explorer.simulation.steps + self.budget;
         let mut best = successes[0];
-        for index in first..first + HORIZON {
-            if runners.len() < 2 || self.simulation.steps > most_steps {
+        for _ in 0..HORIZON {
+            let least = runners
+                .iter()
+                .map(|(_, trial)| U::progress(&trial.spot))
+                .min();
+            if runners.len() < 2 || self.explorer.simulation.steps > most_steps {
                 break;
             }
-            let token = (self.input)(index);
             self.seen.clear();
-            runners.retain_mut(|runner| {
-                if runner.start > index {
-                    return true;
+            let mut finisher = None;
+            runners.retain_mut(|(id, trial)| {
+                // Those that are ahead wait for the others.
+                while Some(U::progress(&trial.spot)) == least {
+                    let (next, Some(after)) = self.explorer.keep(trial) else {
+                        return false;
+                    };
+                    if next.token == Token::END {
+                        finisher = finisher.or(Some(*id));
+                        break;
+                    }
+                    *trial = after;
                 }
-                let Some(fork) = self.simulation.read_lexed(runner.fork, token) else {
-                    return false;
-                };
-                runner.fork = fork;
-                self.seen.insert(self.simulation.hash(fork))
+                self.seen.insert(self.explorer.hash(trial))
             });
-            best = runners.first().map_or(best, |runner| runner.id);
-            if token == Token::END {
-                break;
+            if let Some(finisher) = finisher {
+                return finisher;
             }
+            best = runners.first().map_or(best, |&(id, _)| id);
         }
         best
     }

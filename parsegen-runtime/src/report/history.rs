@@ -5,12 +5,18 @@ use alloc::vec::Vec;
 
 use super::refusal::{Refusal, WrongToken};
 use crate::Span;
-use crate::contract::{Bracket, Flaw, Language, Source, Token};
+use crate::contract::{Bracket, Flaw, Language, Lenient, Source, Token};
 
 #[derive(Clone)]
 pub struct History {
     pub previous: Token,
-    open_brackets: Vec<Span>,
+    open_brackets: Vec<Opener>,
+}
+
+#[derive(Clone, Copy)]
+struct Opener {
+    token: Token,
+    span: Span,
 }
 
 impl Default for History {
@@ -46,7 +52,7 @@ impl History {
     fn note_bracket(&mut self, language: &Language<'_>, token: Token, span: Span) {
         match language.traits(token).bracket {
             Bracket::No => {}
-            Bracket::Open => self.open_brackets.push(span),
+            Bracket::Open => self.open_brackets.push(Opener { token, span }),
             Bracket::Close => {
                 self.open_brackets.pop();
             }
@@ -54,12 +60,13 @@ impl History {
     }
 
     /// Forgets the brackets that were opened at `offset` or later.
-    pub fn forget_brackets_from(&mut self, offset: usize) {
-        while self
+    pub fn forget_brackets_from(&mut self, offset: usize, source: &mut impl Source) {
+        while let Some(opener) = self
             .open_brackets
-            .pop_if(|open| open.start >= offset)
-            .is_some()
-        {}
+            .pop_if(|opener| opener.span.start >= offset)
+        {
+            source.forget_bracket(opener.token);
+        }
     }
 
     #[cold]
@@ -70,7 +77,7 @@ impl History {
         flaw: Option<Box<Flaw<E>>>,
         expected: Vec<Token>,
     ) -> Refusal<E> {
-        let innermost = self.open_brackets.last().copied();
+        let innermost = self.open_brackets.last().map(|opener| opener.span);
         Refusal::Token(Box::new(WrongToken {
             token,
             span,
@@ -90,12 +97,12 @@ impl History {
         token: Token,
         expected: Vec<Token>,
     ) -> Refusal<S::Error> {
-        let span = source.span();
+        let span = source.blame(source.span());
         let flaw = source.payload().flaw.take();
         if S::CAN_REWIND && token == Token::END {
             source.rewind();
             loop {
-                match source.lex() {
+                match source.lex_slowly(&mut Lenient) {
                     Token::END => break,
                     earlier => self.note_bracket(language, earlier, source.span()),
                 }

@@ -49,10 +49,14 @@ impl Reporter {
         let vocabulary = self.vocabulary;
         let mut span = wrong.span;
         let mut lexer_error = None;
-        let mut is_unterminated = false;
-        let mut is_incomplete = wrong.token == Token::END;
+        let mut has_own_message = false;
+        // What the end of the input gives first, such as a dedent, is to a reader that end.
+        let is_at_end =
+            wrong.token != Token::INVALID && text.is_some_and(|text| span.start == text.len());
+        let token = if is_at_end { Token::END } else { wrong.token };
+        let mut is_incomplete = token == Token::END;
         let unexpected = || {
-            let found = wording::found(&vocabulary, wrong.token, text, wrong.span);
+            let found = wording::found(&vocabulary, token, text, wrong.span);
             if wrong.expected.is_empty() {
                 return format!("unexpected {found}");
             }
@@ -72,8 +76,13 @@ impl Reporter {
                 return ParseError::new(details, None);
             }
             Some(Flaw::Lexer { message, error }) => {
+                has_own_message = true;
                 lexer_error = Some(error);
                 message
+            }
+            Some(Flaw::Indentation(misindentation)) => {
+                has_own_message = true;
+                misindentation.message().into()
             }
             // The start of a literal is not worth a name of its own.
             Some(Flaw::Unterminated { token, .. })
@@ -87,7 +96,8 @@ impl Reporter {
                 span: opened,
             }) => {
                 span = opened;
-                (is_unterminated, is_incomplete) = (true, true);
+                has_own_message = true;
+                is_incomplete = true;
                 format!(
                     "unterminated {}",
                     wording::unterminated(&vocabulary, token, text, span)
@@ -95,7 +105,7 @@ impl Reporter {
             }
             None => unexpected(),
         };
-        let kind = match wrong.token {
+        let kind = match token {
             Token::END => ErrorKind::UnexpectedEnd,
             Token::INVALID => ErrorKind::InvalidToken,
             _ => ErrorKind::UnexpectedToken,
@@ -103,7 +113,7 @@ impl Reporter {
         let details = Details {
             expected: wording::plain_names(&vocabulary, &wrong.expected),
             unclosed: wrong.unclosed,
-            has_own_message: is_unterminated || lexer_error.is_some(),
+            has_own_message,
             is_incomplete,
             lexer_error,
             ..self.details(text, kind, span, message)

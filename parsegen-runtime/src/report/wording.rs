@@ -35,7 +35,10 @@ fn name(vocabulary: &Vocabulary, token: Token) -> String {
     let name = vocabulary.name(token);
     match name.spelling {
         Spelling::Literal => quote(name.text),
-        Spelling::Class => name.text.into(),
+        Spelling::Class | Spelling::Alias => name.text.into(),
+        Spelling::Newline => "end of line".into(),
+        Spelling::Indent => "an indent".into(),
+        Spelling::Dedent => "a dedent".into(),
     }
 }
 
@@ -45,16 +48,21 @@ pub fn found(vocabulary: &Vocabulary, token: Token, input: Option<&[u8]>, span: 
     if token == Token::INVALID {
         return stray_text(bytes);
     }
-    let name = vocabulary.name(token);
-    if name.spelling == Spelling::Literal {
-        return quote(name.text);
+    let words = missing(vocabulary, token);
+    match vocabulary.name(token).spelling {
+        Spelling::Indent | Spelling::Dedent | Spelling::Alias => words,
+        // No text spells it, so `%line-end` or `%layout` gave it.
+        _ if bytes.is_empty() && input.is_some() && token != Token::END => "end of line".into(),
+        Spelling::Class if !bytes.is_empty() => {
+            format!("{words} {}", quote(&String::from_utf8_lossy(bytes)))
+        }
+        _ => words,
     }
-    let noun = noun(name.text);
-    if bytes.is_empty() {
-        noun.into()
-    } else {
-        format!("{noun} {}", quote(&String::from_utf8_lossy(bytes)))
-    }
+}
+
+/// A token that is not there: `')'`, `number`.
+pub fn missing(vocabulary: &Vocabulary, token: Token) -> String {
+    noun(&name(vocabulary, token)).into()
 }
 
 /// An alias like "a name" suits "expected a name", but not "unexpected a name".

@@ -1,5 +1,10 @@
 //! What a scanner's generated code reads the input with.
 
+use core::ops::ControlFlow;
+
+use super::conditions::starts_line;
+use super::dead_ends::STRIDE;
+use super::tables::Scanner;
 use crate::Span;
 use crate::contract::{Token, unlikely};
 
@@ -49,6 +54,31 @@ impl Cursor<'_> {
     #[inline(always)]
     pub fn span(&mut self) -> Span {
         Span::new(self.start, self.at)
+    }
+
+    #[inline(always)]
+    pub fn starts_line(&mut self) -> bool {
+        starts_line(self.bytes, self.start)
+    }
+
+    /// Whether the conditions of the pattern at `index` hold here. `None` if that takes much text
+    /// to tell, which only the tables may read.
+    #[inline]
+    pub fn meets(&mut self, scanner: &Scanner<'_>, index: usize) -> Option<bool> {
+        let (bytes, at) = (self.bytes, self.at);
+        for condition in scanner.patterns[index].conditions {
+            let holds = condition.test(bytes, at, |place| {
+                if place.offset > at + STRIDE {
+                    ControlFlow::Break(None)
+                } else {
+                    ControlFlow::Continue(())
+                }
+            })?;
+            if !holds {
+                return Some(false);
+            }
+        }
+        Some(true)
     }
 
     /// The next byte. At the end it is `0xFF`, which is in no text.

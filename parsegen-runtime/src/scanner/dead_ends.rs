@@ -15,7 +15,8 @@ pub const STRIDE: usize = 32;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub offset: usize,
-    pub mode: u32,
+    /// A hash of the mode, and of what decides which of its patterns apply.
+    pub context: u64,
     pub state: u32,
 }
 

@@ -1,27 +1,20 @@
-//! The state of one pass over the input: its place, and its modes.
+//! The state of one pass over the input: its place, its modes and its lines.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+use core::mem::replace;
 
 use super::action::Scan;
+use super::chain::Chain;
+use super::conditions::BYTE_ORDER_MARK;
 use super::cursor::{Cursor, GIVE_UP};
-use super::dead_ends::DeadEnds;
-use super::tables::{Outcome, Scanner};
+use super::indentation::Level;
+use super::lines::{Given, LineState, Liner};
+use super::longest::{Memory, Outcome, longest};
+use super::modes::{Frames, ModeStack, Modes};
+use super::tables::{Lines, PatternTraits, Scanner};
 use super::text::Text;
 use crate::Span;
-use crate::contract::{Flaw, Payload, Token};
-
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Mode(pub u32);
-
-/// A mode that was entered, and not yet left.
-struct Entry {
-    outer: Mode,
-    /// The match that entered it.
-    opener: Span,
-}
+use crate::contract::{Bracket, Flaw, Lenient, Mode, ModeChange, Oracle, Payload, Token};
 
 pub type TextLexer<'input> = Lexer<'input, str>;
 pub type ByteLexer<'input> = Lexer<'input, [u8]>;
@@ -30,54 +23,82 @@ pub struct Lexer<'input, S: ?Sized> {
     source: &'input S,
     /// Of the last match. The next starts at its end.
     pub span: Span,
-    pub mode: Mode,
-    entries: Vec<Entry>,
+    modes: Modes,
+    pub(super) line: LineState,
     /// Boxed, as most parses never have any.
-    dead_ends: Option<Box<DeadEnds>>,
+    heap: Option<Box<Heap>>,
     /// Before this offset lie dead ends, which only the tables know to stop at.
     code_from: usize,
 }
 
+#[derive(Default)]
+struct Heap {
+    memory: Memory,
+    frames: Frames,
+    levels: Chain<Level>,
+}
+
+/// All that decides how a lexer goes on from between two tokens.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub offset: usize,
+    modes: Modes,
+    line: LineState,
+}
+
+impl Position {
+    pub const START: Self = Self {
+        offset: 0,
+        modes: Modes::START,
+        line: LineState::START,
+    };
+}
+
+/// Finding matches.
 impl<'input, S: Text + ?Sized> Lexer<'input, S> {
     #[inline]
     pub fn new(source: &'input S) -> Self {
         Self {
             source,
             span: Span::default(),
-            mode: Mode(0),
-            entries: Vec::new(),
-            dead_ends: None,
+            modes: Modes::START,
+            line: LineState::START,
+            heap: None,
             code_from: 0,
         }
     }
 
-    /// The next match that is not simply skipped, as [`ModeTables::matches`](super::ModeTables::matches)
-    /// numbers it, or else the end or an invalid token. `code` is that of the current mode.
+    /// Begins a token at `cursor`, and tells whether the code of the current mode may read it.
     #[inline(always)]
-    pub fn lex<V, E>(
+    pub fn may_run_code(&self, scanner: &Scanner<'_>, cursor: &mut Cursor<'_>) -> bool {
+        cursor.begin();
+        !scanner.can_rescan || cursor.at >= self.code_from
+    }
+
+    /// The next match that is not simply skipped, as [`ModeTables::matches`](super::ModeTables::matches)
+    /// numbers it, or else the end or an invalid token. `found` is what the code made of it.
+    #[inline(always)]
+    pub fn next_match<V, E>(
         &mut self,
         scanner: &Scanner<'_>,
-        code: impl FnOnce(&mut Cursor<'_>) -> Token,
+        found: Token,
+        cursor: &mut Cursor<'_>,
         payload: &mut Payload<V, E>,
+        parser: &mut impl Oracle,
     ) -> Token {
-        let bytes = self.source.as_ref();
-        let mut cursor = Cursor {
-            bytes,
-            start: self.span.end,
-            at: self.span.end,
-        };
-        if !scanner.can_rescan || cursor.at >= self.code_from {
-            let found = code(&mut cursor);
-            if found != GIVE_UP {
-                self.span = Span::new(cursor.start, cursor.at);
-                return found;
-            }
+        if found != GIVE_UP {
+            self.follow(cursor);
+            return found;
         }
-        self.span = Span::new(cursor.start, cursor.start);
-        if cursor.start == bytes.len() && self.entries.is_empty() {
+        self.take_over(cursor);
+        if cursor.start == cursor.bytes.len() && self.modes.frames.is_none() {
             return Token::END;
         }
-        self.lex_by_tables(scanner, payload)
+        if scanner.contextual.is_empty() {
+            self.match_by_tables(scanner, payload, &mut Lenient)
+        } else {
+            self.match_by_tables(scanner, payload, parser)
+        }
     }
 
     /// At the last match. Under `%backend code` it runs ahead of the lexer, in registers.
@@ -112,10 +133,8 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
     /// Whether code that knows only some tokens of the default mode may run at `cursor`.
     #[inline(always)]
     pub fn may_glance(&self, scanner: &Scanner<'_>, cursor: &mut Cursor<'_>) -> bool {
-        cursor.begin();
-        let is_in_other_mode = scanner.modes.len() > 1 && self.mode != Mode(0);
-        let is_at_dead_ends = scanner.can_rescan && cursor.at < self.code_from;
-        !is_in_other_mode && !is_at_dead_ends
+        self.may_run_code(scanner, cursor)
+            && (scanner.modes.len() == 1 || self.modes.current == Mode(0))
     }
 
     #[inline(always)]
@@ -123,21 +142,20 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         self.source
     }
 
-    /// As [`lex`](Self::lex), with no code.
     #[cold]
     #[inline(never)]
-    pub fn lex_by_tables<V, E>(
+    fn match_by_tables<V, E>(
         &mut self,
         scanner: &Scanner<'_>,
         payload: &mut Payload<V, E>,
+        parser: &mut dyn Oracle,
     ) -> Token {
         let bytes = self.source.as_ref();
-        let tables = &scanner.modes[self.mode.0 as usize];
         loop {
             let start = self.span.end;
             self.span.start = start;
             if start == bytes.len() {
-                return match self.leave_modes(scanner) {
+                return match self.mode_stack().leave_all(scanner) {
                     Some(opener) => payload.refuse(Flaw::Unterminated {
                         token: Token::NONE,
                         span: opener,
@@ -145,9 +163,9 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
                     None => Token::END,
                 };
             }
-            let dead_ends = self.dead_ends.get_or_insert_default();
-            let outcome = tables.longest(bytes, start, self.mode.0, dead_ends);
-            self.code_from = dead_ends.end();
+            let memory = &mut self.heap.get_or_insert_default().memory;
+            let outcome = longest(scanner, self.modes.current, bytes, start, memory, parser);
+            self.code_from = memory.dead_ends.end();
             match outcome {
                 Outcome::Match { found, end } => {
                     self.span.end = end;
@@ -173,34 +191,8 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         }
     }
 
-    /// At the end of the input. Gives the opener of the innermost mode that had to be left before.
-    fn leave_modes(&mut self, scanner: &Scanner<'_>) -> Option<Span> {
-        let mut opener = None;
-        while let Some(entry) = self.entries.pop() {
-            if scanner.modes[self.mode.0 as usize].must_be_left {
-                opener = opener.or(Some(entry.opener));
-            }
-            self.mode = entry.outer;
-        }
-        opener
-    }
-
     pub fn rewind(&mut self) {
         *self = Self::new(self.source);
-    }
-
-    #[inline]
-    pub fn push(&mut self, mode: Mode) {
-        let outer = core::mem::replace(&mut self.mode, mode);
-        let opener = self.span;
-        self.entries.push(Entry { outer, opener });
-    }
-
-    #[inline]
-    pub fn pop(&mut self) {
-        if let Some(entry) = self.entries.pop() {
-            self.mode = entry.outer;
-        }
     }
 
     #[inline]
@@ -223,5 +215,169 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
     #[inline]
     pub fn extend(&mut self, scan: &Scan<'input, S>) {
         self.span = scan.span;
+    }
+}
+
+/// Modes and lines.
+impl<S: Text + ?Sized> Lexer<'_, S> {
+    #[inline(always)]
+    pub fn mode(&self) -> Mode {
+        self.modes.current
+    }
+
+    #[inline]
+    pub fn mode_stack(&mut self) -> ModeStack<'_> {
+        ModeStack {
+            modes: &mut self.modes,
+            frames: &mut self.heap.get_or_insert_default().frames,
+            span: self.span,
+        }
+    }
+
+    #[inline]
+    pub fn change_mode(&mut self, change: ModeChange) {
+        self.mode_stack().change(change);
+    }
+
+    /// Does all that a match of `pattern` does, but for running its action. Gives its token.
+    pub fn mimic(&mut self, pattern: &PatternTraits<'_>) -> Token {
+        for &change in pattern.changes {
+            self.change_mode(change);
+        }
+        pattern.token
+    }
+
+    #[inline]
+    pub(super) fn liner<'a>(&'a mut self, lines: &'a Lines<'a>) -> Liner<'a> {
+        Liner {
+            lines,
+            state: &mut self.line,
+            chain: &mut self.heap.get_or_insert_default().levels,
+            bytes: self.source.as_ref(),
+        }
+    }
+
+    /// The parser has taken the last token.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, lines: &Lines<'_>) {
+        match replace(&mut self.line.given, Given::Nothing) {
+            Given::Nothing => return,
+            Given::Real(token) => return self.line.pass(lines, token, self.span.end),
+            Given::Virtual(token) => self.liner(lines).pass(token),
+            Given::Wrong(why) => self.liner(lines).forgive(why),
+        }
+        self.move_to(self.line.searched);
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, offset: usize) {
+        self.span = Span::new(offset, offset);
+    }
+
+    #[inline(always)]
+    pub fn rename(&mut self, token: Token) {
+        if let Given::Real(given) = &mut self.line.given {
+            *given = token;
+        }
+    }
+
+    pub fn blame(&self, scanner: &Scanner<'_>, span: Span) -> Span {
+        match (&scanner.lines, self.line.given) {
+            (Some(lines), Given::Virtual(token)) => self.line.blame(lines, token),
+            _ => span,
+        }
+    }
+
+    pub fn forget_bracket(&mut self, scanner: &Scanner<'_>, opener: Token) {
+        if let Some(lines) = &scanner.lines {
+            self.pass(lines);
+            if lines.roles[opener.index()].bracket == Bracket::Open {
+                self.line.close_bracket();
+            }
+        }
+    }
+}
+
+/// What recovery does to the tokens.
+impl<S: Text + ?Sized> Lexer<'_, S> {
+    /// Goes back to just before the last token, whose gap stays read.
+    pub(crate) fn put_back(&mut self) {
+        self.mode_stack().undo();
+        match replace(&mut self.line.given, Given::Nothing) {
+            Given::Nothing | Given::Real(_) => self.move_to(self.span.start),
+            Given::Virtual(_) | Given::Wrong(_) => self.move_to(self.line.searched),
+        }
+    }
+
+    /// Goes on as if the last token were not there.
+    pub(crate) fn leave_out(&mut self, scanner: &Scanner<'_>) {
+        self.mode_stack().undo();
+        match (&scanner.lines, self.line.given) {
+            (_, Given::Real(_)) => {
+                self.line.given = Given::Nothing;
+                self.line.searched = self.span.end;
+            }
+            (Some(lines), Given::Virtual(token)) => {
+                self.liner(lines).leave_out(token);
+                self.put_back();
+            }
+            _ => {}
+        }
+    }
+
+    /// Goes on as if `token` had just been read.
+    pub(crate) fn insert(&mut self, scanner: &Scanner<'_>, token: Token) {
+        if let Some(lines) = &scanner.lines {
+            self.pass(lines);
+            self.liner(lines).insert(token);
+        }
+        self.move_to(self.span.end);
+        if scanner.modes.len() > 1 {
+            let own = scanner.modes[self.modes.current.index()].patterns;
+            let mut patterns =
+                (0..own.len()).map(|place| &scanner.patterns[own.at(place) as usize]);
+            if let Some(pattern) = patterns.find(|pattern| pattern.token == token) {
+                self.mimic(pattern);
+            }
+        }
+    }
+
+    /// From now on it can [go back](Self::go_to) to here.
+    pub(crate) fn position(&mut self, scanner: &Scanner<'_>) -> Position {
+        if let Some(lines) = &scanner.lines {
+            self.pass(lines);
+        }
+        let heap = self.heap.get_or_insert_default();
+        heap.frames.chain.share();
+        heap.levels.share();
+        Position {
+            offset: self.span.end,
+            modes: self.modes,
+            line: self.line,
+        }
+    }
+
+    pub(crate) fn go_to(&mut self, position: Position) {
+        self.move_to(position.offset);
+        self.modes = position.modes;
+        self.line = position.line;
+        self.heap.get_or_insert_default().frames.undo = None;
+    }
+
+    /// Does again what an action did that ended at `after`.
+    pub(crate) fn repeat(&mut self, after: Position) {
+        self.span.end = after.offset;
+        let before = replace(&mut self.modes, after.modes);
+        self.heap.get_or_insert_default().frames.undo = Some((self.span.start, before));
+    }
+
+    /// As [`position`](Self::position), but just after an action, for [`repeat`](Self::repeat).
+    pub(crate) fn after_action(&mut self) -> Position {
+        self.heap.get_or_insert_default().frames.chain.share();
+        Position {
+            offset: self.span.end,
+            modes: self.modes,
+            line: self.line,
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::hash::mix;
 use crate::contract::{Stack, State};
 
 /// One imagined stack: the lowest `real` entries of the real one, a chain of imagined entries,
@@ -42,14 +43,6 @@ struct Entry {
 pub(super) struct Forks<'a> {
     real: &'a [State],
     imagined: Vec<Entry>,
-}
-
-/// One step of a hash that is the same on every machine.
-#[inline]
-pub fn mix(hash: u64, value: u64) -> u64 {
-    (hash.rotate_left(26) ^ value)
-        .wrapping_add(1)
-        .wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 impl<'a> Forks<'a> {

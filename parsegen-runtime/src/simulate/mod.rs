@@ -5,11 +5,13 @@
 //! keywords and repairs all run the automaton on a [`Fork`] of the real stack.
 
 mod fork;
+mod hash;
 mod memo;
 mod real;
 mod simulation;
 
-pub use fork::{Fork, mix};
+pub use fork::Fork;
+pub use hash::{hash_of, mix};
 pub use memo::Memo;
 pub use real::StateStack;
 pub use simulation::Simulation;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::fork::{Fork, Forks, Moving};
 use super::memo::{BAND, Memo, Point};
-use crate::contract::{Automaton, Language, Oracle, Stack, State, Step, Tables, Token};
+use crate::contract::{Automaton, Language, ModeChange, Oracle, Stack, State, Step, Tables, Token};
 
 /// Where conflicts were resolved, an automaton can go round for ever on one token. It is taken to
 /// be doing so once it has pushed this many entries, or made ten times as many idle moves.
@@ -25,6 +25,8 @@ pub struct Simulation<'a, T> {
     pub root: Fork,
     /// The shifts and reductions tried so far, which is how a search measures its work.
     pub steps: usize,
+    /// What the actions of those reductions would have done to the lexer, until a caller clears it.
+    pub mode_changes: Vec<ModeChange>,
 }
 
 impl<'a, T: Tables> Simulation<'a, T> {
@@ -45,6 +47,7 @@ impl<'a, T: Tables> Simulation<'a, T> {
             memo,
             root: Fork::on_real(below.len(), top),
             steps: 0,
+            mode_changes: Vec::new(),
         }
     }
 
@@ -74,22 +77,44 @@ impl<'a, T: Tables> Simulation<'a, T> {
         let step = (tables.automaton()).step(tables.language(), &mut self.moving(fork), token);
         // Expansions are free, so that a budget goes as far under either family of automaton.
         self.steps += usize::from(!matches!(step, Step::Expand | Step::Wait));
+        if let Step::Reduce(reduction) = step
+            && !tables.language().mode_changes.is_empty()
+        {
+            self.mode_changes
+                .extend(tables.language().changes_by(reduction));
+        }
         step
     }
 
     /// The stack once `token` is shifted, or accepted if it is the end. `None` if it does not fit.
-    pub fn read(&mut self, mut fork: Fork, token: Token) -> Option<Fork> {
+    #[inline]
+    pub fn read(&mut self, fork: Fork, token: Token) -> Option<Fork> {
+        self.try_token(fork, token).map(|(fork, _)| fork)
+    }
+
+    /// Whether the input can end here. Rules may read the end before it is accepted.
+    pub fn can_end(&mut self, mut fork: Fork) -> bool {
+        loop {
+            match self.try_token(fork, Token::END) {
+                Some((after, Step::Shift)) => fork = after,
+                last => return last.is_some(),
+            }
+        }
+    }
+
+    /// Gives the stack, and whether the token was shifted or accepted.
+    fn try_token(&mut self, mut fork: Fork, token: Token) -> Option<(Fork, Step)> {
         let entries_before = self.forks.imagined_entries();
         let most_depth = fork.depth + RUNAWAY;
         let mut chain = Chain::new(fork);
-        let fits = loop {
+        let taken = loop {
             match self.step(&mut fork, Some(token)) {
-                Step::Shift | Step::Accept => break true,
-                Step::Error | Step::Wait => break false,
+                step @ (Step::Shift | Step::Accept) => break Some(step),
+                Step::Error | Step::Wait => break None,
                 Step::Reduce(_) | Step::Expand => chain.note_move(fork),
             }
             if fork.depth >= most_depth || chain.idle_moves > 10 * RUNAWAY {
-                break false;
+                break None;
             }
             if chain.moves > SHORT_CHAIN {
                 fork = self.skip_known_moves(&mut chain, fork, token);
@@ -102,10 +127,10 @@ impl<'a, T: Tables> Simulation<'a, T> {
                 memo.remember(point, token, end);
             }
         }
-        if !fits {
+        if taken.is_none() {
             self.forks.truncate(entries_before);
         }
-        fits.then_some(fork)
+        taken.map(|step| (fork, step))
     }
 
     /// If `fork` is the chain's first point in a band, goes as far on as the memo knows.
@@ -127,12 +152,17 @@ impl<'a, T: Tables> Simulation<'a, T> {
         Fork::on_real(there.depth, there.top)
     }
 
-    /// As [`read`](Self::read), for a token of the input, which may be a soft keyword.
-    pub fn read_lexed(&mut self, fork: Fork, token: Token) -> Option<Fork> {
-        let root = core::mem::replace(&mut self.root, fork);
-        let token = self.fallback_for(token).unwrap_or(token);
-        self.root = root;
-        self.read(fork, token)
+    /// Answers for `fork`, where the simulation itself answers for the real stack.
+    pub fn at(&mut self, fork: Fork) -> impl Oracle {
+        At {
+            simulation: self,
+            fork,
+        }
+    }
+
+    #[inline(always)]
+    pub fn language(&self) -> &'a Language<'a> {
+        self.tables.language()
     }
 
     /// The stack after the moves that need no token.
@@ -170,13 +200,19 @@ impl<'a, T: Tables> Simulation<'a, T> {
 }
 
 impl<T: Tables> Oracle for Simulation<'_, T> {
-    #[inline(always)]
-    fn language(&self) -> &Language<'_> {
-        self.tables.language()
-    }
-
     fn takes(&mut self, token: Token) -> bool {
         self.read(self.root, token).is_some()
+    }
+}
+
+struct At<'s, 'a, T> {
+    simulation: &'s mut Simulation<'a, T>,
+    fork: Fork,
+}
+
+impl<T: Tables> Oracle for At<'_, '_, T> {
+    fn takes(&mut self, token: Token) -> bool {
+        self.simulation.read(self.fork, token).is_some()
     }
 }
 

@@ -8,7 +8,7 @@ mod prefix;
 mod push;
 mod stepper;
 
-pub use lexeme::{Lexeme, Lookahead};
+pub use lexeme::Lexeme;
 pub use prefix::parse_prefix;
 pub use push::Feeder;
 pub use stepper::{Halt, Session, Stepper};

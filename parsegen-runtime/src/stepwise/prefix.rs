@@ -1,10 +1,10 @@
 //! Parsing one start symbol from the front of the input.
 
-use super::lexeme::Lexeme;
 use super::stepper::{Halt, Session, Stepper};
 use crate::ParseError;
 use crate::contract::{Oracle, Sink, Source, State, Tables, Token};
 use crate::report::{Refusal, Reporter};
+use crate::simulate::Simulation;
 
 /// Reads tokens for as long as they fit, and ends the input there. Gives the end of the last one.
 pub fn parse_prefix<T: Tables, S: Source, K: Sink<S>>(
@@ -32,19 +32,18 @@ fn run<T: Tables, S: Source, K: Sink<S>>(
         let last = stepper.source.span();
         stepper.settle().map_err(|halt| halt.into_refusal(last))?;
         // Where nothing more could come, no token is lexed, so that the caller loses none.
-        if must_end(&mut stepper.simulate()) {
+        if stepper.can_end() && !takes_more(&mut stepper.simulate()) {
             break;
         }
-        let mut lexeme = Lexeme::lex(stepper.source);
+        let mut lexeme = stepper.lex();
         if !stepper.admits(&mut lexeme) {
-            let mut simulation = stepper.simulate();
             // A token that fits but has a bad value is a mistake in the prefix, not its end.
-            if simulation.takes(Token::END) && !simulation.takes(lexeme.intended()) {
+            if stepper.can_end() && !stepper.simulate().takes(lexeme.intended()) {
                 break;
             }
             return Err(stepper.refuse(&mut lexeme));
         }
-        if lexeme.token == Token::END {
+        if lexeme.token == Token::END && stepper.can_end() {
             break;
         }
         let span = lexeme.span;
@@ -55,12 +54,14 @@ fn run<T: Tables, S: Source, K: Sink<S>>(
     }
     let last = stepper.source.span();
     stepper
-        .advance(Token::END)
+        .finish(end)
         .map_err(|halt| halt.into_refusal(last))?;
     Ok(end)
 }
 
-fn must_end(parser: &mut impl Oracle) -> bool {
-    let mut others = parser.language().ordinary_tokens();
-    parser.takes(Token::END) && !others.any(|token| parser.takes(token))
+fn takes_more(parser: &mut Simulation<'_, impl Tables>) -> bool {
+    parser
+        .language()
+        .ordinary_tokens()
+        .any(|token| parser.takes(token))
 }

@@ -6,7 +6,7 @@ use core::fmt;
 use super::lexeme::Lexeme;
 use super::stepper::{Halt, Session, Stepper};
 use crate::ParseError;
-use crate::contract::{Sink, Source, State, Tables, Token};
+use crate::contract::{Lenient, Sink, Source, State, Tables, Token};
 use crate::report::{Refusal, Reporter, wording};
 
 /// How much the stack may grow before the chains of reductions on it are noted again.
@@ -70,7 +70,7 @@ impl Feeder {
         source: &mut S,
         sink: &mut K,
     ) -> Result<(), Refusal<S::Error>> {
-        let mut lexeme = Lexeme::lex(source);
+        let mut lexeme = Lexeme::lex(source, &mut Lenient);
         let span = lexeme.span;
         if self.stopped {
             return Err(Refusal::Stopped(span));
@@ -84,12 +84,15 @@ impl Feeder {
             session: &mut self.session,
         };
         stepper.settle().map_err(halted)?;
-        if !stepper.admits(&mut lexeme) {
+        let is_end = lexeme.token == Token::END;
+        if !stepper.admits(&mut lexeme) || is_end && !stepper.can_end() {
             self.stopped = false;
             return Err(stepper.refuse(&mut lexeme));
         }
-        stepper.advance(lexeme.token).map_err(halted)?;
-        if lexeme.token != Token::END {
+        if is_end {
+            stepper.finish(span.end).map_err(halted)?;
+        } else {
+            stepper.advance(lexeme.token).map_err(halted)?;
             stepper.shift(lexeme).map_err(halted)?;
             stepper.settle().map_err(halted)?;
             self.map_stack(tables);

@@ -72,11 +72,21 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
         self.session.stack.states.simulate(self.tables)
     }
 
+    pub fn lex(&mut self) -> Lexeme<S> {
+        Lexeme::lex(
+            self.source,
+            &mut self.session.stack.states.simulate(self.tables),
+        )
+    }
+
     /// Whether the lexeme can come next. A soft keyword first becomes its fallback, if it must.
     pub fn admits(&mut self, lexeme: &mut Lexeme<S>) -> bool {
         let mut simulation = self.session.stack.states.simulate(self.tables);
         if !lexeme.is_inserted
-            && let Some(fallback) = simulation.fallback_for(lexeme.token)
+            && let Some(fallback) = self
+                .tables
+                .language()
+                .fallback_for(lexeme.token, &mut simulation)
         {
             lexeme.fall_back(self.source, fallback);
         }
@@ -87,7 +97,7 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
     pub fn refuse(&mut self, lexeme: &mut Lexeme<S>) -> Refusal<S::Error> {
         let expected = self.simulate().expected();
         let flaw = lexeme.payload.flaw.take();
-        (self.session.history).refuse(lexeme.token, lexeme.span, flaw, expected)
+        (self.session.history).refuse(lexeme.token, self.source.blame(lexeme.span), flaw, expected)
     }
 
     /// Moves up to and through the next reduction or shift, and runs a reduction's action.
@@ -117,7 +127,11 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             self.session.stack.forget_from(kept + 1);
             start = symbols.drain(kept..).find_map(|symbol| symbol.start);
         }
-        if !self.session.values_lost {
+        if self.session.values_lost {
+            for change in self.tables.language().changes_by(reduction) {
+                self.source.change_mode(change);
+            }
+        } else {
             let reduced = self.sink.reduce(self.source, reduction, ());
             reduced.map_err(|failure| Halt::Failed { failure, start })?;
         }
@@ -131,10 +145,27 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
         Ok(())
     }
 
-    /// Reduces until the automaton shifts or accepts `token`, which it must admit.
-    pub fn advance(&mut self, token: Token) -> Result<(), Halt<S::Error>> {
-        while let Step::Reduce(_) = self.step(Some(token))? {}
+    /// Reduces until the automaton shifts or accepts `token`, which it must admit, and tells which.
+    pub fn advance(&mut self, token: Token) -> Result<Step, Halt<S::Error>> {
+        loop {
+            match self.step(Some(token))? {
+                Step::Reduce(_) => {}
+                step => return Ok(step),
+            }
+        }
+    }
+
+    /// Ends the input at `end`, which the stack must allow. Rules may read that end first.
+    pub fn finish(&mut self, end: usize) -> Result<(), Halt<S::Error>> {
+        while self.advance(Token::END)? == Step::Shift {
+            self.shift(Lexeme::inserted(Token::END, Span::new(end, end)))?;
+        }
         Ok(())
+    }
+
+    pub fn can_end(&mut self) -> bool {
+        let mut simulation = self.simulate();
+        simulation.can_end(simulation.root)
     }
 
     /// Gives the sink the token that [`advance`](Self::advance) just shifted.
@@ -207,7 +238,9 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
     }
 
     pub fn shift_error(&mut self, cause: &SyntaxError, span: Span) -> Result<(), Halt<S::Error>> {
-        self.session.history.forget_brackets_from(span.start);
+        self.session
+            .history
+            .forget_brackets_from(span.start, self.source);
         self.step(Some(Token::ERROR))?;
         if !self.session.values_lost {
             self.sink.shift_error(cause, span);

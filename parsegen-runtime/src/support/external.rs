@@ -80,3 +80,9 @@ fn lexer_flaw<L: Debug + Send + Sync + 'static, E>(error: L) -> Flaw<E> {
     let error = share(error);
     Flaw::Lexer { message, error }
 }
+
+/// For a grammar whose rules read the end, and so ask for it more than once.
+#[inline]
+pub fn fused<I: IntoIterator>(tokens: I) -> core::iter::Fuse<I::IntoIter> {
+    tokens.into_iter().fuse()
+}

@@ -147,3 +147,10 @@ macro_rules! __give {
         return $value
     };
 }
+
+/// Whether any of these conditions holds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __any {
+    ($($condition:expr),*) => { $($condition)||* };
+}

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use crate::contract::{Flaw, Payload, Source, Token};
+use crate::contract::{Flaw, Oracle, Payload, Source, Token};
 
 /// The result of the code that a pattern runs: its token, or [`Token::NONE`] if it is skipped.
 pub type Lexed<S> = Result<Token, Box<Flaw<<S as Source>::Error>>>;
@@ -48,4 +48,14 @@ pub fn hold<V, E>(payload: &mut Payload<Option<V>, E>, value: V, token: Token) -
 #[inline]
 pub fn from_text<T>(text: impl Into<T>) -> T {
     text.into()
+}
+
+#[inline(always)]
+pub fn takes_any<const N: usize>(parser: &mut impl Oracle, tokens: [Token; N]) -> bool {
+    for token in tokens {
+        if parser.takes(token) {
+            return true;
+        }
+    }
+    false
 }

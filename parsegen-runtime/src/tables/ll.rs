@@ -129,6 +129,15 @@ fn make(stack: &mut impl Stack, movement: &Move) {
 impl Automaton for Ll<'_> {
     const REDUCES_AS_YACC: bool = false;
 
+    #[inline(always)]
+    fn takes_at_once(&self, top: State, token: Token) -> Option<bool> {
+        match self.predict(top, token) {
+            Prediction::Match(_) | Prediction::Accept => Some(true),
+            Prediction::Error => Some(false),
+            Prediction::Pop | Prediction::Expand(_) => None,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, _: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step {
         let top = stack.top();

@@ -105,6 +105,15 @@ impl Lr<'_> {
 impl Automaton for Lr<'_> {
     const REDUCES_AS_YACC: bool = true;
 
+    #[inline(always)]
+    fn takes_at_once(&self, top: State, token: Token) -> Option<bool> {
+        match self.action(top, token) {
+            Action::Shift(_) | Action::Accept => Some(true),
+            Action::Error => Some(false),
+            Action::Reduce(_) => None,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step {
         let top = stack.top();

@@ -28,6 +28,11 @@ pub fn write(project: &Project, lowered: &Lowered) -> LexerText {
             }
             DeclarationKind::CaseInsensitive
             | DeclarationKind::Input(_)
+            | DeclarationKind::Contextual(_)
+            | DeclarationKind::Piece { .. }
+            | DeclarationKind::Layout(_)
+            | DeclarationKind::Brackets(_)
+            | DeclarationKind::LineEnd { .. }
             | DeclarationKind::Fallback { .. } => {
                 lines.push(project.sources.text(declaration.loc).into());
             }
@@ -65,9 +70,21 @@ fn raw_string(text: &str) -> String {
     format!("r{hashes}\"{text}\"{hashes}")
 }
 
-/// Adds the mode that a pattern changes to, and those in which it applies.
+/// Adds all that follows a pattern but its action, and the modes in which it applies.
 fn with_modes(mut line: String, lexing: &Lexing) -> String {
+    for condition in &lexing.conditions {
+        let directive = if condition.is_negated {
+            "%not-followed-by"
+        } else {
+            "%followed-by"
+        };
+        line += &format!(" {directive} {}", raw_string(&condition.regex.text));
+    }
+    if lexing.joins.is_some() {
+        line += " %joins";
+    }
     match &lexing.mode_change {
+        Some(ModeChange::Switch(mode)) => line += &format!(" %switch {}", mode.text),
         Some(ModeChange::Push(mode)) => line += &format!(" %push {}", mode.text),
         Some(ModeChange::Pop) => line += " %pop",
         None => {}

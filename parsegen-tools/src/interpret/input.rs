@@ -8,6 +8,7 @@ use parsegen_core::diagnostic::{closest, lookalike};
 use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_core::source::Decoded;
 
+use super::guide::Guide;
 use super::lexer::Lexer;
 use super::task::Lexeme;
 
@@ -25,8 +26,8 @@ pub struct Input {
 
 impl Input {
     /// Lexes `bytes` just as they are.
-    pub fn of_text(name: &str, bytes: Vec<u8>, lexer: &Lexer) -> Self {
-        let lexed = lexer.lex(&bytes);
+    pub fn of_text(name: &str, bytes: Vec<u8>, lexer: &Lexer, guide: Guide<'_>) -> Self {
+        let lexed = lexer.lex(&bytes, guide);
         let mut input = Self {
             name: name.into(),
             lexemes: lexed.lexemes,
@@ -46,24 +47,24 @@ impl Input {
     }
 
     /// Lexes a file in whichever encoding, and with whichever line ends, an editor saved it.
-    pub fn of_file(name: &str, bytes: Vec<u8>, lexer: &Lexer) -> Self {
+    pub fn of_file(name: &str, bytes: Vec<u8>, lexer: &Lexer, guide: Guide<'_>) -> Self {
         let decoded = Decoded::new(&bytes);
         if !lexer.lexicon.bytes {
-            return Self::of_decoded(name, &decoded, lexer);
+            return Self::of_decoded(name, &decoded, lexer, guide);
         }
         // A lexer of bytes gets them raw, unless it stops at a byte-order mark or at UTF-16's first zero.
-        let raw = Self::of_text(name, bytes, lexer);
+        let raw = Self::of_text(name, bytes, lexer, guide);
         let stops_at_once = raw.invalid().is_some_and(|bad| bad.range.start < 2);
         if stops_at_once && decoded.guessed.is_empty() {
-            Self::of_text(name, decoded.text.into(), lexer)
+            Self::of_text(name, decoded.text.into(), lexer, guide)
         } else {
             raw
         }
     }
 
-    fn of_decoded(name: &str, decoded: &Decoded, lexer: &Lexer) -> Self {
+    fn of_decoded(name: &str, decoded: &Decoded, lexer: &Lexer, guide: Guide<'_>) -> Self {
         let text = &decoded.text;
-        let mut input = Self::of_text(name, text.clone().into(), lexer);
+        let mut input = Self::of_text(name, text.clone().into(), lexer, guide);
 
         // A character that had to be guessed does no harm in what is skipped, but does in a token.
         for (index, lexeme) in input.lexemes.iter().enumerate() {
@@ -80,7 +81,7 @@ impl Input {
             && text[invalid.range.start..].starts_with('\r')
         {
             let unix = text.replace("\r\n", "\n").replace('\r', "\n");
-            input = Self::of_text(name, unix.into(), lexer);
+            input = Self::of_text(name, unix.into(), lexer, guide);
             input.note = Some(
                 "this grammar's lexer does not take carriage returns, so line ends were read as LF; \
                  a generated parser would stop at them",
@@ -217,7 +218,8 @@ mod tests {
     fn file(bytes: &[u8]) -> String {
         let lowered = Fixture::new(WORDS).lowered;
         let lexer = Lexer::new(&lowered).unwrap();
-        show(&lowered.grammar, &Input::of_file("f", bytes.into(), &lexer))
+        let input = Input::of_file("f", bytes.into(), &lexer, Guide::Nobody);
+        show(&lowered.grammar, &input)
     }
 
     #[test]

@@ -6,11 +6,12 @@
 mod backtrack;
 mod driven;
 mod earley;
+mod guide;
 mod input;
 pub(crate) mod lexer;
+mod live;
 mod method;
 mod outcome;
-mod owned;
 mod show;
 mod stream;
 mod task;
@@ -19,8 +20,10 @@ mod testing;
 mod trace;
 
 pub use driven::TableParser;
+pub use guide::Guide;
 pub use input::Input;
 pub use lexer::Lexer;
+pub use live::LiveParser;
 pub use method::Method;
 pub use outcome::{Outcome, Reason, Refusal, Trees};
 pub use show::{Presentation, SyntaxError};

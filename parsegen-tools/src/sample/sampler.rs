@@ -6,12 +6,13 @@ use fastrand::Rng;
 use parsegen_core::base::ids::IdSet;
 use parsegen_core::diagnostic::{Code, Diagnostic};
 use parsegen_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::Tables;
 
 use super::derive::{Derivation, Deriver};
 use super::routes::{Path, Routes, Way};
 use super::spell;
-use crate::interpret::{self, Lexeme, Lexer, Method, Start, TableParser, Task};
+use crate::interpret::{self, Guide, Lexeme, Lexer, LiveParser, Method, Start, TableParser, Task};
 use crate::render::text::token_names;
 
 const TRIES_AT_A_SENTENCE: u64 = 200;
@@ -32,9 +33,12 @@ pub struct Options<'a> {
 }
 
 pub struct Sampler<'a> {
+    lowered: &'a Lowered,
     grammar: &'a Grammar,
     options: Options<'a>,
     parser: Option<TableParser<'a>>,
+    /// If the lexer needs it.
+    live: Option<LiveParser>,
     deriver: Deriver,
     rng: Rng,
 }
@@ -53,16 +57,23 @@ struct Sentence {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(grammar: &'a Grammar, options: Options<'a>) -> Self {
+    pub fn new(lowered: &'a Lowered, options: Options<'a>) -> Self {
+        let grammar = &lowered.grammar;
         let mut writable = grammar.empty_token_set();
         writable.insert(TokenId::END);
         if let Some(lexer) = options.lexer {
             let patterns = lexer.lexicon.patterns.iter();
             writable.extend(patterns.filter_map(|pattern| pattern.token));
+            writable.extend(lexer.lexicon.lines.iter().flat_map(|lines| lines.tokens()));
         } else {
             writable.extend(grammar.tokens.ids().filter(|token| token.is_ordinary()));
         }
         Self {
+            lowered,
+            live: options
+                .tables
+                .filter(|_| Guide::is_needed(lowered))
+                .map(|tables| LiveParser::new(lowered, tables)),
             grammar,
             options,
             parser: options
@@ -162,8 +173,13 @@ impl<'a> Sampler<'a> {
         tokens.push(TokenId::END);
 
         if let Some(lexer) = self.options.lexer {
+            let guide = match &self.live {
+                Some(live) => Guide::Tables(live, start),
+                None if Guide::is_needed(self.lowered) => Guide::Earley(self.lowered, start),
+                None => Guide::Nobody,
+            };
             let lexed = lexer
-                .lex(&text)
+                .lex(&text, guide)
                 .lexemes
                 .into_iter()
                 .map(|lexeme| lexeme.token);
@@ -224,7 +240,7 @@ mod tests {
             seed: 0,
             max_tokens,
         };
-        run(Sampler::new(&fixture.lowered.grammar, options))
+        run(Sampler::new(&fixture.lowered, options))
     }
 
     /// Draws enough sentences to see every one that a small grammar has.

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use parsegen_core::grammar::TokenId;
-use parsegen_core::grammar::lexicon::{ModeId, Pattern};
+use parsegen_core::grammar::lexicon::{ModeChange, ModeId, Pattern};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::random;
-use crate::interpret::lexer::{Lexer, Modes};
+use crate::interpret::lexer::Lexer;
 
 /// A random name may be a keyword, so a token can take several tries.
 const TRIES: usize = 30;
@@ -18,29 +18,99 @@ const PRINTABLE: RangeInclusive<u32> = 0x20..=0x7E;
 
 /// The tokens' texts, with white space between them where the lexer skips it.
 pub fn sentence(rng: &mut Rng, lexer: &Lexer, tokens: &[TokenId]) -> Option<Vec<u8>> {
-    let mut text = Vec::new();
-    let mut modes = Modes::default();
-    for &token in tokens {
-        if !text.is_empty() {
-            text.extend(separator(lexer, modes.current()));
-        }
-        let word = word(rng, lexer, modes.current(), token)?;
-        text.extend(word.text);
-        modes.apply(word.pattern);
-    }
-    Some(text)
-}
-
-fn separator(lexer: &Lexer, mode: ModeId) -> Option<u8> {
-    let is_skipped = |&byte: &u8| {
-        whole_match(lexer, mode, &[byte]).is_some_and(|pattern| pattern.token.is_none())
+    let mut writer = Writer {
+        lexer,
+        text: Vec::new(),
+        modes: Vec::new(),
+        indents: 0,
+        starts_line: true,
+        is_conditional: false,
     };
-    [b' ', b'\t'].into_iter().find(is_skipped)
+    let layout = lexer.lexicon.lines.as_ref().and_then(|lines| lines.layout);
+    for (index, &token) in tokens.iter().enumerate() {
+        match layout {
+            Some(layout) if token == layout.indent => writer.indents += 1,
+            Some(layout) if token == layout.dedent => {
+                writer.indents = writer.indents.checked_sub(1)?
+            }
+            // A `%line-end` that has a text of its own is written both ways.
+            _ if lexer.lexicon.is_of_lines(token)
+                && (patterns_of(lexer, writer.mode(), token).is_empty() || rng.bool()) =>
+            {
+                writer.starts_line = index > 0;
+            }
+            _ => writer.token(rng, token)?,
+        }
+    }
+    Some(writer.text)
 }
 
-/// The pattern by which the lexer reads all of `text` at once.
-fn whole_match<'a>(lexer: &'a Lexer, mode: ModeId, text: &[u8]) -> Option<&'a Pattern> {
-    Some(&lexer.lexicon.patterns[lexer.whole_match(mode, text)?])
+struct Writer<'a> {
+    lexer: &'a Lexer,
+    text: Vec<u8>,
+    /// Those that the text has entered.
+    modes: Vec<ModeId>,
+    indents: usize,
+    /// The next token does.
+    starts_line: bool,
+    /// The last token cares what follows it.
+    is_conditional: bool,
+}
+
+impl Writer<'_> {
+    fn mode(&self) -> ModeId {
+        self.modes.last().copied().unwrap_or(ModeId::DEFAULT)
+    }
+
+    fn change_mode(&mut self, change: ModeChange) {
+        if let ModeChange::Pop | ModeChange::Switch(_) = change {
+            self.modes.pop();
+        }
+        if let ModeChange::Push(mode) | ModeChange::Switch(mode) = change {
+            self.modes.push(mode);
+        }
+    }
+
+    fn token(&mut self, rng: &mut Rng, token: TokenId) -> Option<()> {
+        let lexer = self.lexer;
+        // A rule's action may have changed the mode. Reading the sentence back will tell.
+        if patterns_of(lexer, self.mode(), token).is_empty() {
+            let mode = lexer
+                .lexicon
+                .modes
+                .ids()
+                .find(|&mode| !patterns_of(lexer, mode, token).is_empty())?;
+            self.change_mode(ModeChange::Switch(mode));
+        }
+        let word = word(rng, lexer, self.mode(), token)?;
+        let is_first = self.text.is_empty();
+        if !is_first
+            && (self.starts_line || word.pattern.starts_line && !self.text.ends_with(b"\n"))
+        {
+            self.text.push(b'\n');
+        }
+        if self.starts_line {
+            self.text.extend(b"  ".repeat(self.indents));
+        } else if !is_first && !word.pattern.starts_line && (!self.is_conditional || rng.bool()) {
+            self.text.extend(self.separator());
+        }
+        self.text.extend(word.text);
+        for change in word.pattern.changes() {
+            self.change_mode(change);
+        }
+        self.starts_line = false;
+        self.is_conditional = !word.pattern.conditions.is_empty();
+        Some(())
+    }
+
+    fn separator(&self) -> Option<u8> {
+        let is_skipped = |&byte: &u8| {
+            self.lexer
+                .whole_match(self.mode(), &[byte], None)
+                .is_some_and(|pattern| pattern.token.is_none())
+        };
+        [b' ', b'\t'].into_iter().find(is_skipped)
+    }
 }
 
 /// Text that the lexer reads as one token, and the pattern by which it does.
@@ -66,7 +136,7 @@ fn word<'a>(rng: &mut Rng, lexer: &'a Lexer, mode: ModeId, token: TokenId) -> Op
         if attempt < TRIES && (text.contains(&b'\n') || text.contains(&b'\r')) {
             continue;
         }
-        if let Some(pattern) = whole_match(lexer, mode, &text)
+        if let Some(pattern) = lexer.whole_match(mode, &text, Some(token))
             && pattern.token == Some(token)
         {
             return Some(Word { text, pattern });

@@ -65,6 +65,10 @@ macro_rules! parsers {
             $visibility mod text {
                 include!(concat!(env!("OUT_DIR"), "/", $algorithm, "/text.rs"));
             }
+            /// With a lexer that asks the parser, and counts lines.
+            $visibility mod lines {
+                include!(concat!(env!("OUT_DIR"), "/", $algorithm, "/lines.rs"));
+            }
             /// With the user's own.
             $visibility mod tokens {
                 include!(concat!(env!("OUT_DIR"), "/", $algorithm, "/tokens.rs"));

@@ -9,6 +9,8 @@ mod compat;
 mod compat_backends;
 #[path = "../../compat/inferred_types.rs"]
 mod compat_inferred_types;
+#[path = "../../compat/lexing.rs"]
+mod compat_lexing;
 #[path = "../../compat/prefix_and_clone.rs"]
 mod compat_prefix_and_clone;
 mod conflict_examples;

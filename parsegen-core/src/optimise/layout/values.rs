@@ -1,7 +1,7 @@
 //! What a reduction computes and what it reads, as the layout and the backend both need to know.
 
 use crate::grammar::semantics::{Action, Argument, Recipe, Reduction, Semantics, Value};
-use crate::grammar::{Production, Symbol};
+use crate::grammar::{Production, ProductionId, Symbol};
 
 impl Reduction {
     /// The symbols that its values count in: a mid-rule action's are those before it in its host.
@@ -11,6 +11,14 @@ impl Reduction {
         } else {
             &self.context
         }
+    }
+}
+
+impl Semantics {
+    /// Those that reducing `production` runs, in order.
+    pub fn actions_of(&self, production: ProductionId) -> impl Iterator<Item = &Action> {
+        let computed = self.reductions[production].value.computed(self);
+        computed.into_iter().filter_map(|value| value.action(self))
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::lists::{List, ListId, Lists, skippable_choices};
 use crate::base::ids::{IdSet, IdVec};
-use crate::grammar::{Grammar, ProductionId, TokenId};
+use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use crate::optimise::numbering::NoOps;
 use crate::optimise::row::Row;
 use crate::tables::ll::{Branch, BranchId, ChoiceId, Step, Table};
@@ -59,7 +59,9 @@ fn without_no_ops(grammar: &Grammar, no_ops: &NoOps, table: &Table) -> IdVec<Bra
     let counts_symbols = grammar.uses_error();
     let is_needed = |step: &Step| match *step {
         Step::Reduce(id) if no_ops.contains(id) => {
-            counts_symbols && grammar.productions[id].symbols.len() != 1
+            let symbols = &grammar.productions[id].symbols;
+            // Only the `$end` that is accepted may be the last step of a list.
+            counts_symbols && symbols.len() != 1 || symbols.contains(&Symbol::Token(TokenId::END))
         }
         _ => true,
     };
@@ -179,7 +181,7 @@ impl<'a> Explorer<'a> {
             match first {
                 Step::Reduce(_) => break Action::Expand(stack),
                 Step::Token(wanted) if wanted != token => break Action::Error,
-                Step::Token(TokenId::END) => break Action::Accept,
+                Step::Token(TokenId::END) if rest.is_none() => break Action::Accept,
                 Step::Token(_) => {
                     self.lists.push(&mut after, rest);
                     break Action::Match(after);

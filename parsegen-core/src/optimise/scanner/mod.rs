@@ -5,9 +5,11 @@
 //! match, at a letter that is not ASCII, at an error, or past the states that fit in code. So the
 //! code need not be complete, only right.
 //!
-//! `states` turns each state into tests of one byte, `opening` takes shortcuts through the first,
+//! `states` turns each state into tests of one byte, `contests` finds where those do not suffice,
+//! `opening` takes shortcuts through the first,
 //! and `structure` nests the rest as blocks and loops.
 
+mod contests;
 mod opening;
 mod states;
 mod structure;
@@ -17,7 +19,7 @@ pub use states::{ByteSet, Run};
 pub use structure::{Arm, Block, Jump, Test};
 
 use crate::base::ids::IdVec;
-use crate::grammar::lexicon::PatternId;
+use crate::grammar::lexicon::{Lexicon, PatternId};
 use crate::scanner::{Automaton, StateId};
 use states::ByteState;
 
@@ -47,10 +49,10 @@ pub struct Code {
 }
 
 /// The code of a whole mode.
-pub fn code(automaton: &Automaton, role: &dyn Fn(PatternId) -> Role) -> Code {
+pub fn code(lexicon: &Lexicon, automaton: &Automaton, role: &dyn Fn(PatternId) -> Role) -> Code {
     let mut count = automaton.states.len().min(MOST_STATES);
     loop {
-        let mut states = states::nearest(automaton, count);
+        let mut states = states::nearest(lexicon, automaton, count);
         let blanks = opening::take_blanks(&mut states, role);
         let one_byte_tokens = opening::take_one_byte_tokens(&mut states, role);
         if let Some(block) = structure::nest(&states, MOST_NESTING) {
@@ -68,9 +70,9 @@ pub fn code(automaton: &Automaton, role: &dyn Fn(PatternId) -> Role) -> Code {
 pub struct Glances(States);
 
 impl Glances {
-    pub fn new(automaton: &Automaton) -> Self {
+    pub fn new(lexicon: &Lexicon, automaton: &Automaton) -> Self {
         let count = automaton.states.len().min(MOST_STATES);
-        Self(states::nearest(automaton, count))
+        Self(states::nearest(lexicon, automaton, count))
     }
 
     /// Code of at most `most_states`, which gives up on the tokens that it has no room for.

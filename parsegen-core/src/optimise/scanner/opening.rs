@@ -91,9 +91,15 @@ pub(super) fn keep_wanted(
         return None;
     }
     for state in states.iter_mut() {
+        // A guard only spares work, and could end in a match that is not wanted.
+        for edge in &mut state.edges {
+            edge.guard.clear();
+        }
         let targets = state.edges.iter_mut().map(|edge| &mut edge.target);
         for target in targets.chain([&mut state.default]) {
-            if matches!(*target, Target::Match(pattern) if role(pattern) == Role::Unwanted) {
+            let is_unwanted =
+                matches!(*target, Target::Match(pattern) if role(pattern) == Role::Unwanted);
+            if is_unwanted || matches!(target, Target::Contest(_)) {
                 *target = Target::GiveUp;
             }
         }
@@ -145,9 +151,9 @@ mod tests {
     /// The states of a grammar's scanner, and the role of each pattern where `wanted` are expected.
     fn scanner(text: &str, wanted: &[&str]) -> (States, impl Fn(PatternId) -> Role + use<>) {
         let lowered = read(text).1;
-        let automaton = &lowered.scanner[ModeId::DEFAULT];
+        let automaton = &lowered.scanner.modes[ModeId::DEFAULT];
         let wanted: Vec<String> = wanted.iter().map(|&name| name.into()).collect();
-        let states = nearest(automaton, automaton.states.len());
+        let states = nearest(&lowered.lexicon, automaton, automaton.states.len());
         let role = move |pattern| match lowered.lexicon.patterns[pattern].token {
             None => Role::Skipped,
             Some(token) if wanted.contains(&lowered.grammar.tokens[token].name) => Role::Plain,

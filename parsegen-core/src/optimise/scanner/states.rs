@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::contests::{Contests, Ending};
 use crate::base::ids::{Id, IdVec};
-use crate::grammar::lexicon::PatternId;
+use crate::grammar::lexicon::{Lexicon, PatternId};
 use crate::scanner::{Automaton, StateId};
 
 /// Sorted ranges that do not touch.
@@ -30,6 +31,8 @@ pub enum Target {
     State(StateId),
     /// The token ends before this byte.
     Match(PatternId),
+    /// The same, as the first of this state's contenders that can match here.
+    Contest(StateId),
     /// The tables must decide.
     GiveUp,
 }
@@ -39,6 +42,8 @@ pub struct Edge {
     pub bytes: ByteSet,
     /// A state takes the byte.
     pub target: Target,
+    /// See [`Contests::guard`].
+    pub guard: Vec<PatternId>,
 }
 
 #[derive(Clone)]
@@ -61,18 +66,22 @@ type Row = Vec<Target>;
 
 struct Rows<'a> {
     automaton: &'a Automaton,
+    contests: &'a Contests,
     count: usize,
 }
 
 impl Rows<'_> {
     fn stop(&self, state: StateId) -> Target {
-        self.automaton.states[state]
-            .winner()
-            .map_or(Target::GiveUp, Target::Match)
+        match self.contests.endings[state] {
+            Ending::Match(pattern) => Target::Match(pattern),
+            Ending::Contest(like) => Target::Contest(like),
+            Ending::NoMatch | Ending::ByTables => Target::GiveUp,
+        }
     }
 
     fn target(&self, state: StateId, next: Option<StateId>) -> Target {
         match next {
+            Some(next) if matches!(self.contests.endings[next], Ending::ByTables) => Target::GiveUp,
             Some(next) if next.index() < self.count => Target::State(next),
             Some(_) => Target::GiveUp,
             None => self.stop(state),
@@ -111,8 +120,17 @@ impl Rows<'_> {
 }
 
 /// The first `count` states, which are those nearest to the start.
-pub fn nearest(automaton: &Automaton, count: usize) -> IdVec<StateId, ByteState> {
-    let source = Rows { automaton, count };
+pub fn nearest(
+    lexicon: &Lexicon,
+    automaton: &Automaton,
+    count: usize,
+) -> IdVec<StateId, ByteState> {
+    let contests = &Contests::new(lexicon, automaton);
+    let source = Rows {
+        automaton,
+        contests,
+        count,
+    };
     let rows: IdVec<StateId, Row> = automaton
         .states
         .ids()
@@ -133,11 +151,17 @@ pub fn nearest(automaton: &Automaton, count: usize) -> IdVec<StateId, ByteState>
             }
         };
         let mut edges = edges(row, |byte| byte != END && is_tested(byte));
+        for edge in &mut edges {
+            if let Target::State(next) = edge.target {
+                edge.guard = contests.guard(automaton, id, next).to_vec();
+            }
+        }
         // Under `%input bytes` this is the end or a real byte, and only the tables can tell.
         if automaton.alphabet.wide.is_empty() && is_tested(END) {
             edges.push(Edge {
                 bytes: vec![END..=END],
                 target: Target::GiveUp,
+                guard: Vec::new(),
             });
         }
         ByteState {
@@ -157,6 +181,7 @@ fn edges(row: &Row, is_tested: impl Fn(u8) -> bool) -> Vec<Edge> {
             edges.push(Edge {
                 bytes: vec![byte..=byte],
                 target,
+                guard: Vec::new(),
             });
             continue;
         };

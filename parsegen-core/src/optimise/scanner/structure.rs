@@ -50,6 +50,8 @@ pub enum Test {
 pub struct Arm {
     pub bytes: ByteSet,
     pub takes_byte: bool,
+    /// Unless one of these can match here, the token is the best of the block's own state.
+    pub guard: Vec<PatternId>,
     pub jump: Jump,
 }
 
@@ -58,6 +60,7 @@ pub enum Jump {
     Break(StateId),
     Continue(StateId),
     Match(PatternId),
+    Contest(StateId),
     GiveUp,
 }
 
@@ -198,6 +201,7 @@ impl Nester<'_> {
             arms.push(Arm {
                 bytes: edge.bytes.clone(),
                 takes_byte,
+                guard: edge.guard.clone(),
                 jump,
             });
         }
@@ -208,6 +212,7 @@ impl Nester<'_> {
     fn jump(&self, from: StateId, target: Target, room: usize) -> Option<Jump> {
         Some(match target {
             Target::Match(pattern) => Jump::Match(pattern),
+            Target::Contest(like) => Jump::Contest(like),
             Target::GiveUp => Jump::GiveUp,
             Target::State(next) if self.rank[next] <= self.rank[from] => {
                 if self.dominates(next, from) {
@@ -238,7 +243,7 @@ impl Nester<'_> {
                 .run
                 .as_ref()
                 .is_some_and(|run| run.contains(byte)),
-            Target::Match(_) => false,
+            Target::Match(_) | Target::Contest(_) => false,
         };
         (range.len() == 1 && state.default == default && can_start_over).then_some((byte, next))
     }

@@ -14,6 +14,7 @@
 
 use parsegen_core::base::ids::{Id, IdVec};
 use parsegen_core::grammar::{Grammar, ProductionId, TokenId};
+use parsegen_core::live::{Cells, Matrix};
 use parsegen_core::optimise::ll::{Move, POP};
 use parsegen_core::optimise::{Cell, Row, StateNumber};
 use parsegen_core::tables::ll::{BranchId, ChoiceId, Step, Table};
@@ -21,7 +22,6 @@ use parsegen_runtime::__private as rt;
 
 use super::columns::{column, columns};
 use super::recorder::{Event, Meaning, Narrator};
-use crate::interpret::owned::{Cells, Matrix};
 use crate::interpret::stream::TokenStream;
 use crate::interpret::task::Start;
 use crate::interpret::trace::{self, first_few};

@@ -5,13 +5,13 @@
 
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, ProductionId, Symbol};
+use parsegen_core::live::{Cells, Matrix};
 use parsegen_core::optimise::{Cell, Row};
 use parsegen_core::tables::lr::{Action, Automaton, State, StateId};
 use parsegen_runtime::__private as rt;
 
 use super::columns::{column, columns};
 use super::recorder::{Event, Meaning, Narrator};
-use crate::interpret::owned::{Cells, Matrix};
 use crate::interpret::stream::TokenStream;
 use crate::interpret::task::Start;
 use crate::interpret::trace::{Step, last_few};

@@ -2,6 +2,7 @@
 
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, TokenId};
+use parsegen_core::live::Cells;
 use parsegen_core::pipeline::Tables;
 use parsegen_runtime::__private as rt;
 
@@ -9,8 +10,8 @@ use super::columns::{token_of, token_traits};
 use super::recorder::{Narrator, Recorder};
 use super::source::Lexemes;
 use super::{ll, lr};
+use crate::interpret::live::Lent;
 use crate::interpret::outcome::{Outcome, Reason};
-use crate::interpret::owned::Cells;
 use crate::interpret::task::Task;
 
 /// A grammar's tables, ready for any number of parses.
@@ -24,23 +25,6 @@ pub struct TableParser<'a> {
 enum Family<'a> {
     Lr(lr::Tables<'a>),
     Ll(ll::Tables<'a>),
-}
-
-struct Lent<'a, A> {
-    automaton: A,
-    language: rt::Language<'a>,
-}
-
-impl<A: rt::Automaton> rt::Tables for Lent<'_, A> {
-    type Automaton = A;
-
-    fn automaton(&self) -> &A {
-        &self.automaton
-    }
-
-    fn language(&self) -> &rt::Language<'_> {
-        &self.language
-    }
 }
 
 impl<'a> TableParser<'a> {
@@ -76,11 +60,14 @@ impl<'a> TableParser<'a> {
         start: rt::State,
         narrator: impl Narrator,
     ) -> Outcome {
+        let has_soft_keywords = task.grammar.has_soft_keywords();
         let language = rt::Language {
             tokens: &self.traits,
             lengths: self.lengths.lend(),
             rules: self.rules.lend(),
-            has_soft_keywords: self.traits.iter().any(|traits| traits.fallback.is_some()),
+            has_soft_keywords,
+            asks_parser: has_soft_keywords,
+            mode_changes: &[],
             max_depth: usize::MAX,
             strategy: rt::Strategy::Repair,
             vocabulary: rt::Vocabulary::default(),

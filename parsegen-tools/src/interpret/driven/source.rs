@@ -32,7 +32,7 @@ impl rt::Source for Lexemes<'_> {
     type Error = Endless;
     type Value = ();
 
-    fn lex(&mut self) -> rt::Token {
+    fn lex<P: rt::Oracle>(&mut self, _: &mut P) -> rt::Token {
         if self.tokens.is_overrun() {
             return rt::Token::INVALID;
         }

@@ -15,7 +15,7 @@
 //! but for one saving: a rule is completed only if the next token can follow it, which keeps right
 //! recursion linear in the usual cases.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use parsegen_core::base::ids::{Id, IdVec};
 use parsegen_core::grammar::analysis::Analysis;
@@ -171,6 +171,18 @@ impl<'a> Chart<'a> {
         let is_first_set = self.position.index() == 0;
         set.iter()
             .filter(move |entry| is_first_set || entry.item.dot > 0)
+    }
+
+    /// The productions that the current set completes, each once.
+    pub fn completed(&self) -> impl Iterator<Item = ProductionId> {
+        let items = self.entries.as_slice()[self.set_start..]
+            .iter()
+            .map(|entry| entry.item);
+        let mut seen = HashSet::new();
+        let complete = items.filter(|item| item.rest(self.grammar).is_empty());
+        complete
+            .map(|item| item.production)
+            .filter(move |&production| seen.insert(production))
     }
 
     fn can_follow(&self, rule: RuleId, lookahead: Lookahead) -> bool {

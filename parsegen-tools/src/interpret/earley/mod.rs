@@ -4,7 +4,10 @@
 //! [`chart`] recognises the input, one set of items a token, and [`trees`] reads the parse out of it.
 
 mod chart;
+mod follower;
 mod trees;
+
+pub use follower::Follower;
 
 use parsegen_core::grammar::{Grammar, TokenId};
 

@@ -1,10 +1,14 @@
 //! What compiled parsers compute. Every test here runs under each family of algorithm, and as code.
 
 mod actions;
+mod contextual;
+mod end_token;
 mod examples;
 pub mod input;
 mod keywords;
+mod lines;
 mod optionals;
+mod patterns;
 mod prefix;
 mod recovery;
 mod rules;
@@ -40,3 +44,21 @@ pub fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
             .unwrap()
     })
 }
+
+/// Each error as `Display` gives it, and so with its line and column.
+pub fn messages<T, E: std::fmt::Display>(
+    recovered: &parsegen_runtime::Recovered<T, E>,
+) -> Vec<String> {
+    recovered.errors.iter().map(ToString::to_string).collect()
+}
+
+/// What `parse` gives, once `recover` has been seen to give the same.
+macro_rules! read {
+    ($parser:ident, $input:expr) => {{
+        let (parsed, recovered) = ($parser::parse($input).unwrap(), $parser::recover($input));
+        assert_eq!($crate::features::messages(&recovered), [""; 0]);
+        assert_eq!(recovered.value.as_ref(), Some(&parsed));
+        parsed
+    }};
+}
+use read;

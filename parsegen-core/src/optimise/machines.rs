@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::layout::Layout;
+use super::numbering::Reductions;
+use super::{coded, ll, lr};
 use crate::base::ids::IdVec;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, Symbol};
-use crate::optimise::layout::Layout;
-use crate::optimise::{self, Reductions, coded, ll, lr};
 use crate::tables::ll::{Conflict, Step, Table};
 use crate::tables::lr::Automaton;
 use crate::{Algorithm, Backend};
@@ -62,7 +63,7 @@ impl Machines {
             .map(|lr| lr.reductions.clone())
             .unwrap_or_default();
         let ll = table.map(|table| {
-            let mut ll = optimise::ll::machine(grammar, no_ops, table);
+            let mut ll = ll::machine(grammar, no_ops, table);
             renumber(&mut ll, &mut reductions);
             ll
         });

@@ -1,7 +1,8 @@
 //! Arrays that own their numbers, and lend them to the runtime.
 
-use parsegen_core::optimise::{Row, pack};
 use parsegen_runtime::__private as rt;
+
+use crate::optimise::{Row, pack};
 
 pub struct Cells(Vec<u32>);
 

@@ -1,0 +1,177 @@
+//! Cuts a text into lexemes, with a parser at the lexer's side where it needs one.
+
+use parsegen_core::base::ids::Id;
+use parsegen_core::grammar::TokenId;
+use parsegen_core::live::TextSource;
+use parsegen_core::lower::Lowered;
+use parsegen_core::optimise::language::mode_change;
+use parsegen_runtime::__private::{self as rt, Source};
+use parsegen_runtime::Span;
+
+use super::earley::Follower;
+use super::live::{Job, Lent, LiveParser};
+use super::task::{Lexeme, Start};
+
+/// Reductions on one token after which a parser is taken to be going round for ever.
+const RUNAWAY: usize = 10_000_000;
+
+/// Who tells the lexer what can come next, and what rules do to its modes.
+#[derive(Clone, Copy)]
+pub enum Guide<'a> {
+    Nobody,
+    Tables(&'a LiveParser, Start),
+    /// For a grammar that may have no tables.
+    Earley(&'a Lowered, Start),
+}
+
+impl Guide<'_> {
+    pub fn is_needed(lowered: &Lowered) -> bool {
+        let Lowered {
+            grammar,
+            semantics,
+            lexicon,
+            ..
+        } = lowered;
+        let mut rules_actions = grammar
+            .productions
+            .ids()
+            .flat_map(|id| semantics.actions_of(id));
+        lexicon.asks_parser()
+            || lexicon.lines.is_some() && grammar.has_soft_keywords()
+            || rules_actions.any(|action| action.touches_modes())
+    }
+}
+
+/// They end in `$end`, or at the first invalid token.
+pub(super) struct Cut {
+    pub lexemes: Vec<Lexeme>,
+    /// That of the invalid token.
+    pub flaw: Option<Box<rt::Flaw<()>>>,
+}
+
+impl Cut {
+    /// Notes the token that `source` has just given. Tells whether more can follow.
+    fn note(&mut self, source: &mut TextSource<'_, ()>, token: rt::Token) -> bool {
+        let range = source.blame(source.span()).range();
+        self.lexemes.push(Lexeme {
+            token: TokenId::new(token.index()),
+            range,
+        });
+        self.flaw = self.flaw.take().or(source.payload().flaw.take());
+        token != rt::Token::END && token != rt::Token::INVALID
+    }
+}
+
+pub(super) fn cut(scanner: &rt::Scanner<'_>, text: &[u8], guide: Guide<'_>) -> Cut {
+    let mut source = TextSource::new(scanner, text);
+    let mut cut = Cut {
+        lexemes: Vec::new(),
+        flaw: None,
+    };
+    let mut goes_on = match guide {
+        Guide::Nobody => true,
+        Guide::Tables(parser, start) => parser.run(
+            start,
+            Following {
+                source: &mut source,
+                cut: &mut cut,
+            },
+        ),
+        Guide::Earley(lowered, start) => follow_earley(lowered, start, &mut source, &mut cut),
+    };
+    // Past a wrong token the rest is only for a trace to show.
+    while goes_on {
+        let token = source.lex(&mut rt::Lenient);
+        goes_on = cut.note(&mut source, token);
+    }
+    cut
+}
+
+struct Following<'a, 's> {
+    source: &'a mut TextSource<'s, ()>,
+    cut: &'a mut Cut,
+}
+
+impl Job for Following<'_, '_> {
+    /// Whether more can follow.
+    type Output = bool;
+
+    fn run<A: rt::Automaton + rt::HotLoop>(self, tables: &Lent<'_, A>, start: rt::State) -> bool {
+        let mut sink = Noting {
+            cut: self.cut,
+            language: &tables.language,
+            reductions: 0,
+        };
+        match rt::run(tables, self.source, &mut sink, start) {
+            Ok(()) => self.cut.note(self.source, rt::Token::END),
+            Err(rt::Refusal::Token(wrong)) => {
+                self.cut.flaw = wrong.flaw;
+                self.cut.note(self.source, wrong.token)
+            }
+            Err(_) => true,
+        }
+    }
+}
+
+struct Noting<'a> {
+    cut: &'a mut Cut,
+    language: &'a rt::Language<'a>,
+    /// Since the last shift.
+    reductions: usize,
+}
+
+impl<'s> rt::Sink<TextSource<'s, ()>> for Noting<'_> {
+    fn shift(&mut self, source: &mut TextSource<'s, ()>, token: rt::Token, _: Span) {
+        self.reductions = 0;
+        if token != rt::Token::END {
+            self.cut.note(source, token);
+        }
+    }
+
+    fn reduce<A: rt::AfterReduce>(
+        &mut self,
+        source: &mut TextSource<'s, ()>,
+        reduction: rt::Reduction,
+        after: A,
+    ) -> Result<A::Output, rt::Failure<()>> {
+        self.reductions += 1;
+        if self.reductions > RUNAWAY {
+            return Err(rt::Failure::new(source.span(), ()));
+        }
+        for change in self.language.changes_by(reduction) {
+            source.change_mode(change);
+        }
+        Ok(after.reduced(reduction))
+    }
+}
+
+/// Tells whether more can follow.
+fn follow_earley(
+    lowered: &Lowered,
+    start: Start,
+    source: &mut TextSource<'_, ()>,
+    cut: &mut Cut,
+) -> bool {
+    let grammar = &lowered.grammar;
+    let mut follower = Follower::new(grammar, start);
+    loop {
+        let actions = follower
+            .completed()
+            .flat_map(|production| lowered.semantics.actions_of(production));
+        for &change in actions.flat_map(|action| &action.mode_changes) {
+            source.change_mode(mode_change(change));
+        }
+        let mut token = TokenId::new(source.lex(&mut follower).index());
+        if let Some(fallback) = grammar.tokens[token].fallback
+            && rt::falls_back(token, fallback, |token| follower.accepts(token))
+        {
+            token = fallback;
+        }
+        let lexed = rt::Token(token.index() as u32);
+        source.rename(lexed);
+        let goes_on = cut.note(source, lexed);
+        if !goes_on || !follower.read(token) {
+            return goes_on;
+        }
+    }
+}

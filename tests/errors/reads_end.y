@@ -1,0 +1,4 @@
+%token EOF 0
+%%
+s : 'a' ends ';' ;
+ends : %empty | ends EOF ;
