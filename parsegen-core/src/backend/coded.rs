@@ -182,7 +182,7 @@ impl Writer<'_> {
         };
         // Most tokens are shifted at once, and then the mark can be spared.
         let marks_late = lookahead == Lookahead::Unread && !self.plan.language.asks_parser;
-        let mut read = quote!(let __lexed = #lex; __walk.look_at(__lexed, self, __slots););
+        let mut read = quote!({ let __lexed = #lex; __walk.look_at(__lexed, self, __slots); });
         if lookahead == Lookahead::Read {
             read = TokenStream::new();
         } else if !marks_late {
