@@ -7,6 +7,7 @@ mod json_files;
 mod lua_files;
 mod markdown;
 mod measure;
+mod mistakes;
 #[path = "../../examples/lua/tests/mutation/mod.rs"]
 mod mutation;
 mod parsers;
@@ -32,6 +33,7 @@ Reports:
   lua FOLDER                     time and recovery on real Lua files
   backends FOLDER                the Lua example under each backend, on those files
   recovery                       repair of broken programs
+  mistakes FOLDER                everyday mistakes in real .i and .lua files
   build                          cold builds of a small crate
   large FILE.y                   generating and compiling a large Bison grammar
   conflicts FOLDER               explaining the conflicts of Bison grammars
@@ -62,6 +64,7 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["lua", folder] => lua_files::report(folder.as_ref())?,
         ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
+        ["mistakes", folder] => mistakes::report(folder.as_ref())?,
         ["build"] => builds::cold::report(),
         ["large", file] => builds::large::report(file.as_ref()),
         ["conflicts", folder] => builds::conflicts::report(folder.as_ref())?,

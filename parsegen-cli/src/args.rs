@@ -233,6 +233,9 @@ pub struct Parse {
     /// Print the derivation: leftmost for top-down algorithms, rightmost for the others
     #[arg(long)]
     pub derivation: bool,
+    /// Go on after errors, and report them all as a generated `recover` would
+    #[arg(long, conflicts_with_all = ["trace", "derivation"])]
+    pub recover: bool,
     /// For LL(1), take the grammar as written
     #[arg(long)]
     pub no_rewrite: bool,

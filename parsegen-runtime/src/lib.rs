@@ -45,6 +45,7 @@ mod render;
 mod report;
 #[allow(missing_docs)]
 mod scanner;
+#[allow(missing_docs)]
 mod simulate;
 mod span;
 #[allow(missing_docs)]
@@ -95,11 +96,12 @@ pub mod __private {
     pub type SyntaxError = crate::SyntaxError;
 
     pub use crate::contract::*;
-    pub use crate::drivers::{HotLoop, Room, parse, run};
+    pub use crate::drivers::{HotLoop, Pace, Room, parse, run, run_to_error};
     pub use crate::drivers::{coded::*, descent::*};
     pub use crate::recovery::{Queue, Scout, recover};
     pub use crate::report::{Refusal, WrongToken};
     pub use crate::scanner::*;
+    pub use crate::simulate::StateStack;
     pub use crate::stepwise::{Feeder, parse_prefix};
     pub use crate::support::{external::*, sink::*, source::*, spans::*, values::*};
     pub use crate::tables::{ll, lr};
@@ -115,8 +117,10 @@ pub mod __private {
         pub use core::option::Option::{None, Some};
         pub use core::primitive::{bool, u8, u16, u32, usize};
 
-        pub use crate::contract::{Bracket, Cells, Description, Insertion, Language, Matrix};
-        pub use crate::contract::{Mode, ModeChange, Reduction};
+        pub use crate::contract::{
+            Bracket, Cells, Description, Endings, Insertion, Language, Matrix,
+        };
+        pub use crate::contract::{Mode, ModeChange, Reduction, State};
         pub use crate::contract::{
             Spelling, Strategy, Tables, Token, TokenName, TokenTraits, Vocabulary,
         };

@@ -7,6 +7,7 @@ use crate::literal::{self, Problem};
 
 %input bytes
 %error-type <Problem>
+%insert auto
 %max-depth 5000
 
 %token <&'input str> NAME "a name"  r"[A-Za-z_][A-Za-z0-9_]*"  { literal::ascii($text) }

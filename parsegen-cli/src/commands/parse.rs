@@ -7,7 +7,7 @@ use parsegen_core::explain::Effort;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::Tables;
 use parsegen_tools::interpret::{
-    self, Guide, Input, Lexer, LiveParser, Method, Presentation, Task,
+    self, Guide, Input, Lexer, Method, Presentation, Recovery, Subject, Task,
 };
 
 use crate::args::{self, Format, Parse};
@@ -16,6 +16,12 @@ use crate::job::{Job, start_symbol};
 use crate::stderr::{self, with_progress};
 
 pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    let has_tables = matches!(args.common.algorithm, Some(args::Method::Tables(_)) | None);
+    if args.recover && (!has_tables || args.common.format == Format::Dot) {
+        return Err(Failure::usage(
+            "--recover needs an algorithm that has tables, and prints text or JSON",
+        ));
+    }
     let (mut job, lowered) = Job::read(&args.common)?;
     let Some(lowered) = lowered else {
         return job.finish_with(Presentation::json_when_not_run(), out);
@@ -56,17 +62,32 @@ fn parse(
     let grammar = &lowered.grammar;
     let start = start_symbol(grammar, args.start.as_deref())?;
     let is_guided = Guide::is_needed(lowered);
+    let has_messages = !lowered.semantics.settings.messages.is_empty();
     let live = tables
-        .filter(|_| is_guided)
-        .map(|tables| LiveParser::new(lowered, tables));
+        .filter(|_| is_guided || has_messages || args.recover)
+        .map(|tables| tables.live(lowered));
     let guide = match &live {
+        _ if !is_guided => Guide::Nobody,
         Some(live) => Guide::Tables(live, start),
-        None if is_guided => Guide::Earley(lowered, start),
-        None => Guide::Nobody,
+        None => Guide::Earley(lowered, start),
     };
-    let input = read_input(args, lowered, guide)?;
+    let lexer = args.tokens.is_none().then(|| lexer(lowered)).transpose()?;
+    let mut input = match &lexer {
+        Some(lexer) => read_text(args, lexer, guide)?,
+        None => Input::of_tokens(grammar, args.tokens.as_deref().unwrap_or_default()),
+    };
     if let Some(note) = input.note {
         stderr::note(note);
+    }
+    if let Some(live) = &live {
+        let subject = match &lexer {
+            Some(lexer) => Subject::Text(lexer, &input.bytes),
+            None => Subject::Words(grammar, args.tokens.as_deref().unwrap_or_default()),
+        };
+        if args.recover {
+            return report(job, &Recovery::new(live, start, subject, &input.name), out);
+        }
+        input.message = has_messages.then(|| subject.message(live, start)).flatten();
     }
     let task = Task {
         grammar,
@@ -104,16 +125,23 @@ fn parse(
     Ok(Verdict::HasErrors)
 }
 
-fn read_input(args: &Parse, lowered: &Lowered, guide: Guide<'_>) -> Result<Input, Failure> {
-    if let Some(tokens) = &args.tokens {
-        return Ok(Input::of_tokens(&lowered.grammar, tokens));
+fn report(job: &Job, recovery: &Recovery<'_>, out: &mut dyn Write) -> Result<Verdict, Failure> {
+    let verdict = job.finish_with(recovery.json(), out)?;
+    if recovery.errors.is_empty() {
+        return Ok(verdict);
     }
-    let lexer = lexer(lowered)?;
+    if !job.is_json() {
+        stderr::print(&recovery.text());
+    }
+    Ok(Verdict::HasErrors)
+}
+
+fn read_text(args: &Parse, lexer: &Lexer, guide: Guide<'_>) -> Result<Input, Failure> {
     if let Some(text) = &args.text {
         return Ok(Input::of_text(
             "<text>",
             text.as_bytes().into(),
-            &lexer,
+            lexer,
             guide,
         ));
     }
@@ -122,7 +150,7 @@ fn read_input(args: &Parse, lowered: &Lowered, guide: Guide<'_>) -> Result<Input
         _ => ("<stdin>".into(), read_stdin()),
     };
     let bytes = bytes.map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
-    Ok(Input::of_file(&name, bytes, &lexer, guide))
+    Ok(Input::of_file(&name, bytes, lexer, guide))
 }
 
 fn lexer(lowered: &Lowered) -> Result<Lexer, Failure> {

@@ -6,6 +6,7 @@ mod compat;
 mod docs;
 mod harness;
 mod lexing;
+mod recover;
 mod report;
 mod textbook;
 mod usage;

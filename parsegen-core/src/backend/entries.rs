@@ -197,9 +197,9 @@ fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
     let (ty, error) = (&start.ty, &plan.signature.error);
     let value = start.value(plan, &quote!(__sink));
     let upcoming = if plan.is_extern() {
-        quote!(__rt::Queue::new())
+        quote!(__rt::Queue::new(), __rt::Option::None)
     } else {
-        quote!(__rt::Scout::new())
+        quote!(__rt::Scout::new(), __rt::whole_text(__input))
     };
     let (tables, state) = match &start.recovery_state {
         Some(state) => (quote!(__RecoveryTables), state),

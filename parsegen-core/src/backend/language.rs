@@ -39,6 +39,7 @@ pub fn language(plan: &Plan<'_>, statics: &mut Statics<'_>) -> TokenStream {
         plan.out
             .text(format!("({reduction:?}, ModeChange::{change:?})"))
     });
+    let inserts_auto = language.inserts_auto;
     let max_depth = number(language.max_depth);
     let strategy = format_ident!("{}", format!("{:?}", language.strategy));
     quote! {
@@ -51,6 +52,7 @@ pub fn language(plan: &Plan<'_>, statics: &mut Statics<'_>) -> TokenStream {
             mode_changes: &[#(#mode_changes),*],
             max_depth: #max_depth,
             strategy: Strategy::#strategy,
+            inserts_auto: #inserts_auto,
             vocabulary: Vocabulary { tokens: #names, descriptions: &[#(#descriptions),*] },
         }
     }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::output::{index, number};
 use super::patterns::{Found, call, found, has_function};
 use super::plan::Plan;
-use super::scanner;
+use super::{made_up, scanner};
 use crate::grammar::lexicon::{ModeChange, ModeId, PatternId};
 use crate::grammar::semantics::Action;
 use crate::optimise::scanner::Role;
@@ -31,6 +31,7 @@ pub fn source_members(plan: &Plan<'_>) -> TokenStream {
             }
         }
     });
+    let make_up = made_up::method(plan);
     let of_modes = (!plan.language.mode_changes.is_empty()).then(|| {
         quote! {
             fn change_mode(&mut self, __change: __rt::ModeChange) {
@@ -56,6 +57,7 @@ pub fn source_members(plan: &Plan<'_>) -> TokenStream {
         #fall_back
         #of_lines
         #of_modes
+        #make_up
     });
     quote! {
         const CAN_REWIND: ::core::primitive::bool = #can_rewind;

@@ -6,7 +6,7 @@
 //! | `parse`, `recover`, `parse_prefix` and `push` | [`entries`], [`push`] |
 //! | The user's actions | [`actions`] |
 //! | `__Values`, the sink, and a function for each reduction | [`sink`], [`reduce`] |
-//! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`], [`scanner`] and [`scanner_tables`] |
+//! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`], [`made_up`], [`scanner`] and [`scanner_tables`] |
 //! | A function for each rule, under `descent` | [`descent`] |
 //! | `__walk`, under `%backend code` | [`coded`], with [`glances`] and [`locals`] |
 //! | `__Tables` | [`tables`], [`language`] |
@@ -25,6 +25,7 @@ mod glances;
 mod language;
 mod lexer;
 mod locals;
+mod made_up;
 mod names;
 mod output;
 mod patterns;

@@ -132,6 +132,14 @@ fn pattern_function(plan: &Plan<'_>, id: PatternId) -> TokenStream {
         if action.takes {
             text = quote!(__rt::Lexer::text(&self.input, __scan.span));
         }
+        if plan.language.inserts_auto
+            && action
+                .arguments
+                .iter()
+                .any(|argument| argument.name() == "__span")
+        {
+            body.extend(quote!(let __place = __rt::Lexer::place(&self.input, __span);));
+        }
         body.extend(run_action(plan, id, action, &token));
     }
     let mut value = quote!(__value);
@@ -171,6 +179,7 @@ fn run_action(
     let id = plan.semantics.pattern_actions[pattern].expect("the pattern has this action");
     let call = actions::call(plan, id, &quote!(self), |argument| match argument {
         Argument::Scan => quote!(&mut *__scan),
+        _ if plan.language.inserts_auto && argument.name() == "__span" => quote!(__place),
         _ => actions::argument_name(argument).into_token_stream(),
     });
     let binding = action.result.as_ref().map(|_| quote!(let __value =));

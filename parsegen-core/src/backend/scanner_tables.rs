@@ -7,7 +7,7 @@ use quote::quote;
 use super::arrays::Statics;
 use super::language::tokens;
 use super::output::number;
-use super::patterns::{found, steering};
+use super::patterns::{action, found, steering};
 use super::plan::Plan;
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::{Condition, Layout, Lines, PatternId};
@@ -113,7 +113,15 @@ fn pattern_traits(plan: &Plan<'_>, id: PatternId, steering: rt::Steering) -> Str
             "Condition {{ number: {sequel}, tables: &SEQUELS[{sequel}], matches_end: {matches_end}, is_negated: {is_negated} }}"
         )
     };
-    let lists: [(_, Vec<_>); 3] = [
+    let becomes = action(plan, id).map_or(&[][..], |action| &action.becomes);
+    let lists: [(_, Vec<_>); 4] = [
+        (
+            "becomes",
+            becomes
+                .iter()
+                .map(|token| format!("Token({token})"))
+                .collect(),
+        ),
         (
             "gate",
             pattern

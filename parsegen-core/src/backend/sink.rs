@@ -9,7 +9,7 @@ use super::output::{index, numbers_pattern};
 use super::plan::Plan;
 use super::signature::Signature;
 use super::token_values::VariantId;
-use super::{actions, names};
+use super::{actions, made_up, names};
 use crate::base::ids::Id;
 use crate::grammar::{Symbol, TokenId};
 use crate::optimise::layout::StackId;
@@ -23,7 +23,7 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let definition = definition(plan);
     let source = plan.source_type();
     let mut methods = vec![shift(plan, &source), reduce(plan, &source)];
-    if !plan.semantics.inserts.is_empty() {
+    if !plan.semantics.inserts.is_empty() || plan.language.inserts_auto {
         methods.push(insert(plan, &source));
     }
     if plan.grammar.uses_error() {
@@ -128,6 +128,19 @@ impl Entries {
         (stack.is_some() || has_span).then_some(Self { stack, has_span })
     }
 
+    /// That of a token: what the source holds, or else `text`.
+    fn push_value(self, held: Option<VariantId>, text: &TokenStream) -> Option<TokenStream> {
+        let stack = names::stack(self.stack?);
+        Some(match held.map(VariantId::name) {
+            Some(variant) => quote! {
+                if let __rt::Option::Some(__Held::#variant(__value)) = __rt::take_value(&mut __source.payload) {
+                    __rt::push(&mut self.#stack, __value);
+                }
+            },
+            None => quote!(__rt::push(&mut self.#stack, #text);),
+        })
+    }
+
     fn push_span(self) -> Option<TokenStream> {
         self.has_span
             .then(|| quote!(__rt::push(&mut self.spans.stack, __span);))
@@ -167,14 +180,8 @@ fn shift(plan: &Plan<'_>, source: &TokenStream) -> TokenStream {
         }
     }
     let arms = alike.into_iter().map(|((entries, held), tokens)| {
-        let push_value = entries.stack.map(names::stack).map(|stack| match held.map(VariantId::name) {
-            Some(variant) => quote! {
-                if let __rt::Option::Some(__Held::#variant(__value)) = __rt::take_value(&mut __source.payload) {
-                    __rt::push(&mut self.#stack, __value);
-                }
-            },
-            None => quote!(__rt::push(&mut self.#stack, __rt::Lexer::text(&__source.input, __span));),
-        });
+        let push_value =
+            entries.push_value(held, &quote!(__rt::Lexer::text(&__source.input, __span)));
         let (tokens, push_span) = (plan.tokens(&tokens), entries.push_span());
         quote!(#tokens => { #push_value #push_span })
     });
@@ -246,7 +253,15 @@ fn insert(plan: &Plan<'_>, source: &TokenStream) -> TokenStream {
         let (token, push_span) = (plan.token(token), entries.and_then(Entries::push_span));
         quote!(#token => { #store #push_span })
     });
-    let switch = plan.out.switch("__token", quote!(#(#arms)* _ => {}));
+    let automatic = made_up::all(plan).into_iter().filter_map(|(token, texts)| {
+        let entries = Entries::of(plan, Symbol::Token(token))?;
+        let push_value = entries.push_value(plan.token_values.held[token], &texts[0].text);
+        let (token, push_span) = (plan.token(token), entries.push_span());
+        Some(quote!(#token => { #push_value #push_span }))
+    });
+    let switch = plan
+        .out
+        .switch("__token", quote!(#(#arms)* #(#automatic)* _ => {}));
     let (note_end, error) = (note_end(plan), &plan.signature.error);
     quote! {
         fn insert(

@@ -9,7 +9,9 @@ use super::output::{grouped_digits, number};
 use super::plan::{Descent, Plan};
 use crate::base::ids::Id;
 use crate::grammar::TokenSet;
-use crate::optimise::{ll, lr};
+use crate::live::{Examples, Family};
+use crate::optimise::endings::Endings;
+use crate::optimise::{StateNumber, ll, lr};
 
 /// Calls, unless `%max-depth` says otherwise. The runtime also measures the stack itself.
 const DEFAULT_MAX_CALLS: usize = 10_000;
@@ -18,33 +20,37 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let mut statics = Statics::new(&plan.out);
     let mut automata = Vec::new();
     if let Some(ll) = &plan.machines.ll {
-        automata.push((quote!(Ll), ll_constant(ll, &mut statics)));
+        let for_errors = for_errors(plan, Family::Ll(ll), "LL", &ll.endings, &mut statics);
+        automata.push((quote!(Ll), ll_constant(ll, &mut statics), for_errors));
     }
     if let Some(lr) = &plan.machines.lr {
-        automata.push((quote!(Lr), lr_constant(plan, lr, &mut statics)));
+        let for_errors = for_errors(plan, Family::Lr(lr), "LR", &lr.endings, &mut statics);
+        automata.push((quote!(Lr), lr_constant(plan, lr, &mut statics), for_errors));
     }
     let names = &[quote!(__Tables), quote!(__RecoveryTables)][..automata.len()];
-    let implementations = automata
-        .iter()
-        .zip(names)
-        .map(|((family, constant), name)| {
-            quote! {
-                impl Tables for #name {
-                    type Automaton = #family<'static>;
+    let implementations =
+        automata
+            .iter()
+            .zip(names)
+            .map(|((family, constant, for_errors), name)| {
+                quote! {
+                    impl Tables for #name {
+                        type Automaton = #family<'static>;
 
-                    #[inline]
-                    fn automaton(&self) -> &#family<'static> {
-                        const AUTOMATON: &#family<'static> = &#constant;
-                        AUTOMATON
-                    }
+                        #[inline]
+                        fn automaton(&self) -> &#family<'static> {
+                            const AUTOMATON: &#family<'static> = &#constant;
+                            AUTOMATON
+                        }
 
-                    #[inline]
-                    fn language(&self) -> &Language<'_> {
-                        LANGUAGE
+                        #[inline]
+                        fn language(&self) -> &Language<'_> {
+                            LANGUAGE
+                        }
+                        #for_errors
                     }
                 }
-            }
-        });
+            });
     let language = language(plan, &mut statics);
     let decisions = plan
         .descent
@@ -66,6 +72,45 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
             const LANGUAGE: &Language<'static> = &#language;
             #statics
         };
+    }
+}
+
+/// The methods of `Tables` that only errors need.
+fn for_errors(
+    plan: &Plan<'_>,
+    machine: Family<'_>,
+    prefix: &str,
+    endings: &Endings,
+    statics: &mut Statics<'_>,
+) -> TokenStream {
+    let firsts = statics.cells(&format!("{prefix}_FIRST_ENDINGS"), &endings.firsts);
+    let fields = statics.cells(&format!("{prefix}_ENDINGS"), &endings.fields);
+    let words = statics.cells(&format!("{prefix}_ENDING_WORDS"), &endings.words);
+    let examples = Examples {
+        grammar: plan.grammar,
+        semantics: plan.semantics,
+        lexicon: plan.lexicon,
+        scanner: plan.scanner,
+    };
+    let placed = examples.place(machine, &plan.language).messages;
+    let messages = (!placed.is_empty()).then(|| {
+        let entry = |&(state, text): &(StateNumber, &str)| {
+            format!("(State({}), {text:?})", number(state.index()))
+        };
+        let entries = plan.out.elements(placed.iter().map(entry));
+        quote! {
+            #[inline]
+            fn messages(&self) -> &[(State, &'static ::core::primitive::str)] {
+                &[#entries]
+            }
+        }
+    });
+    quote! {
+        #[inline]
+        fn endings(&self) -> Endings<'_> {
+            Endings { firsts: #firsts, fields: #fields, words: #words }
+        }
+        #messages
     }
 }
 

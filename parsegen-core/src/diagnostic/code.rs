@@ -49,6 +49,7 @@ codes! {
     InvalidPattern = "invalid-pattern",
     DeadPattern = "dead-pattern",
     SwallowedToken = "swallowed-token",
+    LexerFeedback = "lexer-feedback",
     ContextualTie = "contextual-tie",
     SplitWord = "split-word",
     LateModeChange = "late-mode-change",
@@ -66,6 +67,7 @@ codes! {
     Conflict = "conflict",
     ConflictCount = "conflict-count",
     LeftRecursion = "left-recursion",
+    MessageExample = "message-example",
     UnusedPrecedence = "unused-precedence",
 
     // Generating.

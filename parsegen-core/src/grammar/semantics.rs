@@ -187,6 +187,17 @@ pub struct Settings {
     pub extern_type: Option<Type>,
     pub max_depth: Option<usize>,
     pub recovery: Option<Recovery>,
+    pub insert_auto: Option<Loc>,
+    pub messages: Vec<Message>,
+}
+
+/// A `%message`.
+#[derive(Clone, Debug)]
+pub struct Message {
+    pub example: String,
+    /// Of the example.
+    pub loc: Loc,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, Default)]

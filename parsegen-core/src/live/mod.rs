@@ -1,9 +1,17 @@
-//! The runtime's lexer, on tables that are made on the spot. No action runs.
+//! The runtime's lexer and drivers, on tables that are made on the spot. No action runs.
 
+mod messages;
 mod owned;
+mod parser;
 mod scanner;
 mod source;
+mod whole;
+mod words;
 
+pub use messages::Examples;
 pub use owned::{Cells, Matrix};
+pub use parser::{Family, Job, Lent};
 pub use scanner::LiveScanner;
-pub use source::TextSource;
+pub use source::{Endless, NoActions, TextSource};
+pub use whole::LiveParser;
+pub use words::WordSource;

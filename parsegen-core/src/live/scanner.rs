@@ -128,6 +128,7 @@ impl LiveScanner {
                 joins: pattern.joins,
                 changes: &lists.changes,
                 steering: rt::Steering::No,
+                becomes: &[],
             });
         }
         let lines = lexicon.lines.as_ref().map(|lines| rt::Lines {

@@ -1,16 +1,17 @@
-//! A text, as the runtime's `Source`.
+//! A text as the runtime's `Source`, and a `Sink` for it.
+
+use std::fmt;
 
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::Span;
 
-/// `E` is what its sink can fail with.
-pub struct TextSource<'a, E> {
+pub struct TextSource<'a> {
     scanner: &'a rt::Scanner<'a>,
     lexer: rt::ByteLexer<'a>,
-    payload: rt::Payload<(), E>,
+    payload: rt::Payload<(), Endless>,
 }
 
-impl<'a, E> TextSource<'a, E> {
+impl<'a> TextSource<'a> {
     pub fn new(scanner: &'a rt::Scanner<'a>, text: &'a [u8]) -> Self {
         Self {
             scanner,
@@ -20,8 +21,8 @@ impl<'a, E> TextSource<'a, E> {
     }
 }
 
-impl<E> rt::Source for TextSource<'_, E> {
-    type Error = E;
+impl rt::Source for TextSource<'_> {
+    type Error = Endless;
     type Value = ();
 
     fn lex<P: rt::Oracle>(&mut self, parser: &mut P) -> rt::Token {
@@ -32,7 +33,7 @@ impl<E> rt::Source for TextSource<'_, E> {
         self.lexer.span
     }
 
-    fn payload(&mut self) -> &mut rt::Payload<(), E> {
+    fn payload(&mut self) -> &mut rt::Payload<(), Endless> {
         &mut self.payload
     }
 
@@ -57,7 +58,7 @@ impl<E> rt::Source for TextSource<'_, E> {
     }
 }
 
-impl<'a, E> rt::Scans<'a> for TextSource<'a, E> {
+impl<'a> rt::Scans<'a> for TextSource<'a> {
     type Text = [u8];
 
     fn scanner(&self) -> &'a rt::Scanner<'a> {
@@ -85,5 +86,56 @@ impl<'a, E> rt::Scans<'a> for TextSource<'a, E> {
             Some(pattern) => self.lexer.mimic(pattern),
             None => found,
         }
+    }
+}
+
+/// Reductions on one token after which a parser is taken to be going round for ever.
+const RUNAWAY: usize = 10_000_000;
+
+/// The one way in which a parse with no actions can fail, but for a wrong token.
+#[derive(Debug)]
+pub struct Endless;
+
+impl fmt::Display for Endless {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("the parser goes round for ever here")
+    }
+}
+
+/// A sink that does only what actions are sure to do to the lexer's mode.
+pub struct NoActions<'a> {
+    language: &'a rt::Language<'a>,
+    /// Since the last shift.
+    reductions: usize,
+}
+
+impl<'a> NoActions<'a> {
+    pub fn new(language: &'a rt::Language<'a>) -> Self {
+        Self {
+            language,
+            reductions: 0,
+        }
+    }
+}
+
+impl<S: rt::Source<Error = Endless>> rt::Sink<S> for NoActions<'_> {
+    fn shift(&mut self, _: &mut S, _: rt::Token, _: Span) {
+        self.reductions = 0;
+    }
+
+    fn reduce<A: rt::AfterReduce>(
+        &mut self,
+        source: &mut S,
+        reduction: rt::Reduction,
+        after: A,
+    ) -> Result<A::Output, rt::Failure<Endless>> {
+        self.reductions += 1;
+        if self.reductions > RUNAWAY {
+            return Err(rt::Failure::new(source.span(), Endless));
+        }
+        for change in self.language.changes_by(reduction) {
+            source.change_mode(change);
+        }
+        Ok(after.reduced(reduction))
     }
 }

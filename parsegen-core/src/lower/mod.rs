@@ -10,6 +10,7 @@ mod cycles;
 mod dead_patterns;
 mod expand;
 mod expansion;
+mod feedback;
 mod flat;
 mod inline;
 mod input;
@@ -32,6 +33,7 @@ mod token_types;
 mod types;
 mod useless;
 
+pub use feedback::advice_on_insert_auto;
 pub(crate) use flat::Place;
 pub use lowered::Lowered;
 pub(crate) use obstacles::obstacles;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::options::choose;
 use super::types::{self, new_type};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::semantics::{self, Generic, Param, Recovery, Settings};
+use crate::grammar::semantics::{self, Generic, Message, Param, Recovery, Settings};
 use crate::resolve::reserved_name;
 use crate::rust;
 use crate::syntax::ast::{Declaration, DeclarationKind as Kind, Text};
@@ -26,6 +26,12 @@ pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnosti
         match kind {
             Kind::Code(code) => settings.items.push(items(code, diagnostics)),
             Kind::Recover(name) => settings.recovery = choose(name, RECOVERIES, diagnostics),
+            Kind::InsertAuto => settings.insert_auto = Some(*loc),
+            Kind::Message { example, text } => settings.messages.push(Message {
+                example: example.text.clone(),
+                loc: example.loc,
+                text: text.text.clone(),
+            }),
             Kind::MaxDepth(0) => {
                 let message = "`%max-depth` must be at least 1";
                 diagnostics.push(Diagnostic::error(Code::InvalidDeclaration, *loc, message));

@@ -25,6 +25,7 @@ pub struct Language {
     pub mode_changes: Vec<(rt::Reduction, rt::ModeChange)>,
     pub max_depth: usize,
     pub strategy: rt::Strategy,
+    pub inserts_auto: bool,
 }
 
 pub struct Name {
@@ -93,6 +94,7 @@ impl Language {
             has_soft_keywords: grammar.has_soft_keywords(),
             asks_parser: grammar.has_soft_keywords() || lexicon.asks_parser(),
             mode_changes,
+            inserts_auto: semantics.settings.insert_auto.is_some(),
             max_depth: semantics.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
             strategy: match (semantics.settings.recovery, grammar.uses_error()) {
                 (Some(Recovery::Repair), true) => rt::Strategy::RepairThenErrorRules,
@@ -140,12 +142,16 @@ fn traits(
         (true, false) => rt::Bracket::Close,
         _ => declared_bracket(lexicon, id),
     };
+    let settings = &semantics.settings;
     let has_default = semantics.inserts.iter().any(|&(token, _)| token == id);
     let insertion = match semantics.token_types[id] {
         None => rt::Insertion::NoValue,
         Some(_) if has_default => rt::Insertion::HasDefault,
         // Its value is its text, which is empty.
         Some(_) if lexicon.is_of_lines(id) => rt::Insertion::NoValue,
+        Some(_) if settings.insert_auto.is_some() && settings.extern_type.is_none() => {
+            rt::Insertion::Auto
+        }
         Some(_) => rt::Insertion::NeedsValue,
     };
     rt::TokenTraits {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::layout::Layout;
-use super::numbering::Reductions;
+use super::numbering::{NoOps, Reductions};
 use super::{coded, ll, lr};
 use crate::base::ids::IdVec;
 use crate::grammar::analysis::Analysis;
@@ -63,7 +63,7 @@ impl Machines {
             .map(|lr| lr.reductions.clone())
             .unwrap_or_default();
         let ll = table.map(|table| {
-            let mut ll = ll::machine(grammar, no_ops, table);
+            let mut ll = ll::machine(grammar, &ll_no_ops(grammar, layout), table);
             renumber(&mut ll, &mut reductions);
             ll
         });
@@ -74,6 +74,17 @@ impl Machines {
             reductions,
         }
     }
+}
+
+/// Without its marker, the rest of one production is the same state as the like rest of another.
+fn ll_no_ops(grammar: &Grammar, layout: &Layout) -> NoOps {
+    let mut no_ops = layout.no_ops.clone();
+    for (id, production) in grammar.productions.enumerate() {
+        if layout.keeps_places && production.symbols.len() > 1 {
+            no_ops.remove(id);
+        }
+    }
+    no_ops
 }
 
 /// Has `ll` use the numbers of `shared`, which gains the reductions that it lacks.

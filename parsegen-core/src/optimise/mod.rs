@@ -8,6 +8,7 @@
 
 pub mod coded;
 pub mod descent;
+pub mod endings;
 pub mod language;
 pub mod layout;
 pub mod ll;

@@ -15,7 +15,8 @@ use crate::explain::{
     Editor, Effort, ExplainedConflict, Subject, explain, lexing, unused_precedence,
 };
 use crate::grammar::analysis::Analysis;
-use crate::lower::{Lowered, lower, obstacles};
+use crate::live::LiveParser;
+use crate::lower::{Lowered, advice_on_insert_auto, lower, obstacles};
 use crate::resolve::{Ast, Index, load, resolve};
 use crate::source::{File, Includes, NoIncludes, Sources};
 use crate::syntax::Dialect;
@@ -42,6 +43,18 @@ pub struct Tables {
     pub automaton: Automaton,
     pub ll: Option<ll::Table>,
     pub conflicts: Vec<ExplainedConflict>,
+}
+
+impl Tables {
+    pub fn live(&self, lowered: &Lowered) -> LiveParser {
+        LiveParser::new(
+            lowered,
+            &self.analysis,
+            self.algorithm,
+            &self.automaton,
+            self.ll.as_ref(),
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -196,14 +209,18 @@ impl Project {
         self.diagnostics
             .extend(lexing::check(lowered, &automaton, ll.is_some()));
         let declared = lowered.backend.map(|(backend, _)| backend);
-        Ok(Tables {
+        let tables = Tables {
             algorithm: method.algorithm,
             backend: request.backend.or(declared).unwrap_or_default(),
             analysis,
             automaton,
             ll,
             conflicts: explanation.conflicts,
-        })
+        };
+        if !lowered.semantics.settings.messages.is_empty() && !self.has_errors() {
+            self.diagnostics.extend(tables.live(lowered).errors);
+        }
+        Ok(tables)
     }
 
     /// Reports what would keep [`generate`](Self::generate) from making a parser, apart from
@@ -218,6 +235,7 @@ impl Project {
         let obstacles = obstacles(lowered).into_iter();
         self.diagnostics
             .extend(obstacles.filter(|obstacle| !is_excused(obstacle)));
+        self.diagnostics.extend(advice_on_insert_auto(lowered));
     }
 
     /// The parser's Rust source, unless the grammar has errors or cannot make one.

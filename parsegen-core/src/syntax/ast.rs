@@ -121,6 +121,11 @@ pub enum DeclarationKind {
         token: Symbol,
         code: Text,
     },
+    InsertAuto,
+    Message {
+        example: Literal,
+        text: Literal,
+    },
     Describe {
         rule: Text,
         description: Literal,

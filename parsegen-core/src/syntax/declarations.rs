@@ -116,9 +116,10 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::Backend => Kind::Backend(parser.require_name("`tables` or `code`")?),
         Directive::MaxDepth => Kind::MaxDepth(parser.require_number()?),
         Directive::Recover => Kind::Recover(parser.require_name("`repair` or `error`")?),
-        Directive::Insert => Kind::Insert {
-            token: parser.require_symbol()?,
-            code: parser.require_braces()?,
+        Directive::Insert => insert(parser)?,
+        Directive::Message => Kind::Message {
+            example: parser.require_string()?,
+            text: parser.require_string()?,
         },
         Directive::Describe => Kind::Describe {
             rule: parser.require_name("a rule's name")?,
@@ -126,6 +127,17 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         },
         Directive::Include => Kind::Include(parser.require_string()?),
         Directive::Ignored => ignored(parser, head)?,
+    })
+}
+
+/// With code after it, `auto` is a token's name.
+fn insert(parser: &mut Parser<'_>) -> Parsed<Kind> {
+    Ok(match parser.require_symbol()? {
+        Symbol::Name(name) if name.text == "auto" && !parser.cursor.at("{") => Kind::InsertAuto,
+        token => Kind::Insert {
+            token,
+            code: parser.require_braces()?,
+        },
     })
 }
 

@@ -1,5 +1,6 @@
 //! The part of a parser that decides.
 
+use super::endings::{Ending, Endings};
 use super::ids::{Reduction, State, Token};
 use super::language::Language;
 
@@ -12,6 +13,16 @@ pub trait Tables {
 
     fn automaton(&self) -> &Self::Automaton;
     fn language(&self) -> &Language<'_>;
+
+    /// A parser that is never to `recover` needs none.
+    fn endings(&self) -> Endings<'_> {
+        Endings::NONE
+    }
+
+    /// The text of each `%message`, by the states in which its error shows.
+    fn messages(&self) -> &[(State, &'static str)] {
+        &[]
+    }
 }
 
 pub trait Automaton {
@@ -23,6 +34,9 @@ pub trait Automaton {
 
     /// Whether a stack with this `top`, which waits for a token, takes it, if one cell tells.
     fn takes_at_once(&self, top: State, token: Token) -> Option<bool>;
+
+    /// Moves to where reading the word of an ending of the top state would lead.
+    fn leave(&self, stack: &mut impl Stack, ending: Ending);
 }
 
 /// What one move did.

@@ -30,6 +30,11 @@ ids! {
     Mode;
 }
 
+impl Rule {
+    /// The rule above the start symbols.
+    pub const ACCEPT: Self = Self(0);
+}
+
 impl Token {
     pub const END: Self = Self(0);
     /// yacc's `error`.

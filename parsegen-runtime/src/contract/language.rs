@@ -18,6 +18,8 @@ pub struct Language<'a> {
     /// The most entries on the automaton's stack.
     pub max_depth: usize,
     pub strategy: Strategy,
+    /// `%insert auto`.
+    pub inserts_auto: bool,
     pub vocabulary: Vocabulary,
 }
 
@@ -91,6 +93,8 @@ pub enum Insertion {
     NoValue,
     /// `%insert` gives it.
     HasDefault,
+    /// `%insert auto` makes it from a text.
+    Auto,
     NeedsValue,
 }
 

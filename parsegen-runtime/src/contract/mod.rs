@@ -9,6 +9,7 @@
 
 mod automaton;
 mod cells;
+mod endings;
 mod ids;
 mod language;
 mod oracle;
@@ -17,6 +18,7 @@ mod source;
 
 pub use automaton::{Automaton, Stack, Step, Tables};
 pub use cells::{Cells, Matrix};
+pub use endings::{Ending, Endings};
 pub use ids::{Mode, ModeChange, Pattern, Reduction, Rule, State, Symbol, Token};
 pub use language::{
     Bracket, Description, Insertion, Language, Shape, Spelling, Strategy, TokenName, TokenTraits,

@@ -19,7 +19,7 @@ pub trait Sink<S: Source> {
         after: A,
     ) -> Result<A::Output, Failure<S::Error>>;
 
-    /// Shifts a token that a repair made up, with the value that its `%insert` gives.
+    /// Shifts a token that a repair made up, with the value that `%insert` gives it.
     fn insert(
         &mut self,
         _source: &mut S,
@@ -64,6 +64,10 @@ impl<E> Failure<E> {
     #[cold]
     pub fn new(span: Span, error: E) -> Self {
         Self(Box::new((span, error)))
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.0
     }
 
     pub fn into_parts(self) -> (Span, E) {

@@ -47,6 +47,11 @@ pub trait Source {
         fallback
     }
 
+    /// Makes the value that `%insert auto` gives a token at `_span`, and tells whether it could.
+    fn make_up(&mut self, _token: Token, _span: Span) -> bool {
+        true
+    }
+
     /// Hears that the parser takes the last token as another.
     fn rename(&mut self, _token: Token) {}
 

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use crate::ParseError;
 use crate::contract::{Automaton, Failure, Lenient, Sink, Source, State, Step, Tables, Token};
-use crate::report::{History, Refusal, Reporter};
+use crate::report::{Expectation, History, Refusal, Reporter};
 use crate::simulate::StateStack;
 
 /// The machine stack that a parse may use: half of the 2 MiB that a spawned thread gets. Frames
@@ -69,7 +69,7 @@ pub struct Descent<T, S: Source, K, const WORDS: usize> {
     passed: Decision<WORDS>,
     cause: Cause<S::Error>,
     history: History,
-    /// For a lexer that asks what can come next, the LL(1) table follows along.
+    /// For a lexer that asks what can come next, and for `%message`, the LL(1) table follows along.
     shadow: StateStack,
     deferred: Vec<Deferred>,
     stack_start: usize,
@@ -129,7 +129,10 @@ impl<T: DescentTables<WORDS>, S: Source, K: Sink<S>, const WORDS: usize> Descent
         };
         let language = self.tables.language();
         let is_expected = |&token: &Token| contains(&self.passed.shifts, token);
-        let expected = language.possible_tokens().filter(is_expected).collect();
+        let expected = Expectation {
+            tokens: language.possible_tokens().filter(is_expected).collect(),
+            message: self.shadow.simulate(&self.tables).message(token),
+        };
         (self.history).refuse_last(language, &mut self.source, token, expected)
     }
 
@@ -145,7 +148,7 @@ impl<T: DescentTables<WORDS>, S: Source, K: Sink<S>, const WORDS: usize> Descent
     #[inline(never)]
     fn advance(&mut self) -> Token {
         let language = self.tables.language();
-        if language.asks_parser {
+        if language.asks_parser || !self.tables.messages().is_empty() {
             self.token = self
                 .source
                 .next(language, &mut self.shadow.simulate(&self.tables));

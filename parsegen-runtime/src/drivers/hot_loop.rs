@@ -12,14 +12,41 @@ pub trait HotLoop {
     /// The most that one move adds to the stack.
     const HEADROOM: usize;
 
-    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>>(
+    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>, P: Pace<S>>(
         tables: &T,
         source: &mut S,
         sink: &mut K,
         slots: &mut [State],
         registers: &mut Registers,
         notes: &mut Notes,
+        pace: &mut P,
     ) -> Exit<S::Error>;
+}
+
+/// What differs between the hot loop of `parse` and that of `recover`.
+pub trait Pace<S: Source> {
+    /// It makes sure that a token fits before it reduces, so that a wrong one leaves no trace.
+    const IS_CAREFUL: bool;
+
+    fn lex(&mut self, source: &mut S, parser: &mut impl Oracle) -> Token;
+
+    /// Reads the token that `parser` is to see next.
+    #[inline(always)]
+    fn next(&mut self, source: &mut S, language: &Language<'_>, parser: &mut impl Oracle) -> Token {
+        let token = self.lex(source, parser);
+        source.settle(token, language, parser)
+    }
+}
+
+pub struct Plain;
+
+impl<S: Source> Pace<S> for Plain {
+    const IS_CAREFUL: bool = false;
+
+    #[inline(always)]
+    fn lex(&mut self, source: &mut S, parser: &mut impl Oracle) -> Token {
+        source.lex(parser)
+    }
 }
 
 pub enum Exit<E> {

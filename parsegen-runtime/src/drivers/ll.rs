@@ -1,20 +1,22 @@
 //! The LL(1) hot loop.
 
-use super::hot_loop::{Exit, HotLoop, Notes, Registers};
-use crate::contract::{Sink, Source, State, Tables, Token};
+use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
+use crate::contract::{Automaton, Sink, Source, State, Tables, Token};
+use crate::simulate::fits;
 use crate::tables::ll::{DONE, Ll, PUSHES, Prediction};
 
 impl HotLoop for Ll<'_> {
     const HEADROOM: usize = PUSHES;
 
     #[inline(always)]
-    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>>(
+    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>, P: Pace<S>>(
         tables: &T,
         source: &mut S,
         sink: &mut K,
         slots: &mut [State],
         saved: &mut Registers,
         notes: &mut Notes,
+        pace: &mut P,
     ) -> Exit<S::Error> {
         let (ll, language) = (tables.automaton(), tables.language());
         let Registers {
@@ -31,7 +33,13 @@ impl HotLoop for Ll<'_> {
             } else {
                 if token == Token::NONE && ll.waits(top) {
                     notes.mark(top, depth, true);
-                    token = source.next(language, &mut notes.oracle(tables, slots));
+                    token = pace.next(source, language, &mut notes.oracle(tables, slots));
+                    if P::IS_CAREFUL
+                        && ll.takes_at_once(top, token).is_none()
+                        && !fits(tables, &slots[..depth], top, token)
+                    {
+                        break Exit::WrongToken;
+                    }
                 }
                 match ll.predict(top, token) {
                     Prediction::Match(movement) => {

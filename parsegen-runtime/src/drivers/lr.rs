@@ -1,20 +1,22 @@
 //! The LR hot loop.
 
-use super::hot_loop::{Exit, HotLoop, Notes, Registers};
+use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
 use crate::contract::{AfterReduce, Reduction, Sink, Source, State, Tables, Token};
+use crate::simulate::fits;
 use crate::tables::lr::{Action, Lr};
 
 impl HotLoop for Lr<'_> {
     const HEADROOM: usize = 1;
 
     #[inline(always)]
-    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>>(
+    fn run<T: Tables<Automaton = Self>, S: Source, K: Sink<S>, P: Pace<S>>(
         tables: &T,
         source: &mut S,
         sink: &mut K,
         slots: &mut [State],
         saved: &mut Registers,
         notes: &mut Notes,
+        pace: &mut P,
     ) -> Exit<S::Error> {
         let lr = tables.automaton();
         let Registers {
@@ -33,12 +35,19 @@ impl HotLoop for Lr<'_> {
                 if asks {
                     notes.mark(top, depth, lr.has_empty_productions);
                 }
-                token = source.next(tables.language(), &mut notes.oracle(tables, slots));
+                token = pace.next(source, tables.language(), &mut notes.oracle(tables, slots));
             }
             let action = lr.action(top, token);
             // A token that is shifted at once cannot prove wrong, and needs no mark.
             if !matches!(action, Action::Shift(_)) && reads && !asks {
                 notes.mark(top, depth, lr.has_empty_productions);
+            }
+            if P::IS_CAREFUL
+                && reads
+                && matches!(action, Action::Reduce(_))
+                && !fits(tables, &slots[..depth], top, token)
+            {
+                break Exit::WrongToken;
             }
             let mut next = match action {
                 Action::Shift(state) => {

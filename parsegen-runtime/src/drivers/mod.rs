@@ -12,6 +12,6 @@ mod lr;
 mod room;
 mod table_driven;
 
-pub use hot_loop::HotLoop;
+pub use hot_loop::{HotLoop, Pace};
 pub use room::Room;
-pub use table_driven::{parse, run};
+pub use table_driven::{Pause, parse, run, run_to_error};

@@ -1,10 +1,12 @@
 //! All that surrounds a hot loop: growing the stack, and finding out why the loop stopped.
 
-use super::hot_loop::{Exit, HotLoop, Notes, Registers};
+use alloc::vec::Vec;
+
+use super::hot_loop::{Exit, HotLoop, Notes, Pace, Plain, Registers};
 use super::room::Room;
 use crate::ParseError;
 use crate::contract::{Oracle, Sink, Source, State, Tables, Token};
-use crate::report::{Refusal, Reporter};
+use crate::report::{Expectation, History, Refusal, Reporter};
 
 /// Parses the whole input from `start`. On success the sink has the start symbol's value.
 #[inline]
@@ -27,6 +29,26 @@ pub fn run<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>>(
     sink: &mut K,
     start: State,
 ) -> Result<(), Refusal<S::Error>> {
+    run_to_error(tables, source, sink, start, &mut Plain).map(|_| ())
+}
+
+/// A careful parse, at a wrong token.
+pub struct Pause {
+    pub below: Vec<State>,
+    pub top: State,
+    pub token: Token,
+    pub history: History,
+}
+
+/// At a careful pace, a wrong token gives a pause in place of a refusal.
+#[inline(always)]
+pub fn run_to_error<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, P: Pace<S>>(
+    tables: &T,
+    source: &mut S,
+    sink: &mut K,
+    start: State,
+    pace: &mut P,
+) -> Result<Option<Pause>, Refusal<S::Error>> {
     let most_slots = (tables.language().max_depth).saturating_add(T::Automaton::HEADROOM - 1);
     let mut room = Room::new(most_slots);
     let mut notes = Notes::new(start);
@@ -37,20 +59,38 @@ pub fn run<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>>(
     };
     loop {
         let slots = room.slots();
-        let apparent =
-            match T::Automaton::run(tables, source, sink, slots, &mut registers, &mut notes) {
-                Exit::Accepted => return Ok(()),
-                Exit::WrongToken => None,
-                Exit::Failed(failure) => Some(Refusal::Action(failure)),
-                Exit::Full if room.grow().is_ok() => continue,
-                Exit::Full => Some(Refusal::TooDeep(source.span())),
-            };
+        let exit = T::Automaton::run(
+            tables,
+            source,
+            sink,
+            slots,
+            &mut registers,
+            &mut notes,
+            pace,
+        );
+        let Registers { top, depth, token } = registers;
+        let apparent = match exit {
+            Exit::Accepted => return Ok(None),
+            Exit::WrongToken if P::IS_CAREFUL => {
+                let (below, history) = (room.slots()[..depth].into(), notes.history);
+                return Ok(Some(Pause {
+                    below,
+                    top,
+                    token,
+                    history,
+                }));
+            }
+            Exit::WrongToken => None,
+            Exit::Failed(failure) => Some(Refusal::Action(failure)),
+            Exit::Full if room.grow().is_ok() => continue,
+            Exit::Full => Some(Refusal::TooDeep(source.span())),
+        };
         return Err(blame(
             tables,
             source,
             room.slots(),
             &mut notes,
-            registers.token,
+            token,
             apparent,
         ));
     }
@@ -73,6 +113,6 @@ pub(super) fn blame<T: Tables, S: Source>(
     {
         return apparent;
     }
-    let expected = simulation.expected();
+    let expected = Expectation::of(&mut simulation, lookahead);
     (notes.history).refuse_last(tables.language(), source, lookahead, expected)
 }

@@ -74,11 +74,21 @@ pub(crate) struct Details {
     /// "expected a name or '('", when the message tells a repair in its place.
     pub label: String,
     pub repairs: Vec<Repair>,
+    pub shown: Option<Shown>,
     pub unclosed: Option<Span>,
     pub lexer_error: Option<LexerError>,
     pub is_incomplete: bool,
     /// The message says more than that of a repair would.
     pub has_own_message: bool,
+}
+
+/// Where a repair found the mistake to be, if not at the error's span.
+#[derive(Clone, Copy)]
+pub(crate) struct Shown {
+    pub span: Span,
+    pub position: Position,
+    /// Tokens lie between the two.
+    pub is_earlier: bool,
 }
 
 impl Details {
@@ -91,6 +101,7 @@ impl Details {
             expected: Vec::new(),
             label: String::new(),
             repairs: Vec::new(),
+            shown: None,
             unclosed: None,
             lexer_error: None,
             is_incomplete: false,
@@ -165,7 +176,8 @@ impl<E> ParseError<E> {
         &self.inner.details.repairs
     }
 
-    /// The innermost bracket that was still open when the input ended.
+    /// The innermost bracket that was still open when the input ended. From `recover`, it can
+    /// also be the start of what a missing closer would have closed.
     pub fn unclosed_bracket(&self) -> Option<Span> {
         self.inner.details.unclosed
     }
@@ -202,11 +214,13 @@ impl<E: fmt::Display> ParseError<E> {
         locate: &dyn Fn(usize) -> Position,
     ) -> String {
         let details = &self.inner.details;
+        let (span, position) = match details.shown {
+            Some(shown) => (shown.span, Some(shown.position)),
+            None => (details.span, details.position),
+        };
         let primary = Label {
-            range: details.span.range(),
-            position: details
-                .position
-                .unwrap_or_else(|| locate(details.span.start)),
+            range: span.range(),
+            position: position.unwrap_or_else(|| locate(span.start)),
             text: &details.label,
         };
         let bracket = details.unclosed.map(|span| Label {
@@ -226,7 +240,11 @@ impl<E: fmt::Display> ParseError<E> {
 
 impl<E: fmt::Display> fmt::Display for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line_column() {
+        let earlier = self.inner.details.shown.filter(|shown| shown.is_earlier);
+        match earlier
+            .map(|shown| (shown.position.line, shown.position.column))
+            .or(self.line_column())
+        {
             Some((line, column)) => write!(f, "{line}:{column}: {}", self.message()),
             None => write!(f, "byte {}: {}", self.span().start, self.message()),
         }

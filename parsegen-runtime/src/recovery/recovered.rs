@@ -9,8 +9,8 @@ use crate::{BoxError, ParseError};
 #[non_exhaustive]
 #[must_use]
 pub struct Recovered<T, E = BoxError> {
-    /// `None` if the parser could not reach the end with every value in hand: a repair inserted a
-    /// token that has a value and no `%insert`, input had to be skipped, or an action failed.
+    /// `None` if the parser could not reach the end with every value in hand: it had to make up a
+    /// token that has a value and no `%insert`, or to skip input without `%insert auto`, or an action failed.
     pub value: Option<T>,
     /// In the order found. It is not empty if `value` is `None`.
     pub errors: Vec<ParseError<E>>,

@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::input::{Explorer, Upcoming};
+use super::input::{Edit, Explorer, Input, SharedTables, Upcoming};
 use crate::contract::{Sink, Source, Tables, Token};
 use crate::report::{Refusal, Reporter};
 use crate::stepwise::{Halt, Lexeme, Stepper};
@@ -12,19 +12,16 @@ use crate::{ParseError, Span};
 pub struct Recoverer<'p, T, S: Source, K, U> {
     pub stepper: Stepper<'p, T, S, K>,
     pub upcoming: U,
+    /// The source's, which this does not keep borrowed.
+    pub text: Option<&'p [u8]>,
     /// What a repair has still to do to the coming tokens.
     pub script: VecDeque<Edit>,
     /// Where the last token that was shifted or dropped ends.
     pub end: usize,
+    /// The sink already has the start symbol's value, and only the syntax is still checked.
+    pub has_early_value: bool,
     pub reporter: Reporter,
     pub errors: Vec<ParseError<S::Error>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Edit {
-    Insert(Token),
-    Delete,
-    Keep,
 }
 
 /// Where a parse stands after one token, or one error.
@@ -46,6 +43,10 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Recoverer<'_, T, S, K, U>
                     return Lexeme::inserted(token, Span::new(self.end, self.end));
                 }
                 Some(Edit::Delete) => _ = self.skip(),
+                Some(Edit::Resume(offset)) => {
+                    self.upcoming.resume(self.stepper.source, offset);
+                    self.end = offset;
+                }
                 Some(Edit::Keep) | None => return self.lex(),
             }
         }
@@ -82,18 +83,25 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Recoverer<'_, T, S, K, U>
         true
     }
 
-    pub fn explore(&mut self) -> Explorer<'_, T, S, U> {
+    pub fn explore<R>(
+        &mut self,
+        work: impl FnOnce(&mut Explorer<'_, SharedTables<'_, T::Automaton>, U::Spot>) -> R,
+    ) -> R {
         let Stepper {
             tables,
             source,
             session,
             ..
         } = &mut self.stepper;
-        Explorer::new(
-            session.stack.states.simulate(*tables),
-            source,
-            &mut self.upcoming,
-        )
+        let tables = SharedTables::new(*tables);
+        let mut input = Input {
+            source: *source,
+            upcoming: &mut self.upcoming,
+        };
+        work(&mut Explorer::new(
+            session.stack.states.simulate(&tables),
+            &mut input,
+        ))
     }
 
     pub fn word(&mut self, refusal: Refusal<S::Error>) -> ParseError<S::Error> {

@@ -1,61 +1,89 @@
 //! The main loop of `recover`.
 
 use alloc::collections::VecDeque;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::take;
 
 use super::error_rules::ErrorRules;
+use super::head_start::{Handover, head_start};
 use super::input::Upcoming;
 use super::recovered::Recovered;
 use super::recoverer::{Progress, Recoverer, Status};
-use super::repair::Repairer;
+use super::repair::{self, Repairer};
 use super::skip::skip_ahead;
 use crate::Span;
 use crate::contract::{Sink, Source, State, Step, Strategy, Tables};
+use crate::drivers::HotLoop;
 use crate::report::Reporter;
 use crate::stepwise::{Halt, Lexeme, Session, Stepper};
 
-/// Parses the whole input from `start`. `finish` takes the start symbol's value from the sink.
-pub fn recover<T: Tables, S: Source, K: Sink<S>, V>(
+/// Parses the whole input from `start`. `text` is that input, unless it is the user's own tokens.
+/// `finish` takes the start symbol's value from the sink.
+pub fn recover<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, U: Upcoming<S>, V>(
     tables: &T,
     source: &mut S,
     sink: &mut K,
     start: State,
-    upcoming: impl Upcoming<S>,
+    mut upcoming: U,
+    text: Option<&[u8]>,
     finish: impl FnOnce(&mut K) -> V,
 ) -> Recovered<V, S::Error> {
     let language = tables.language();
-    let mut stepper = Stepper {
-        tables,
-        source,
-        sink,
-        session: &mut Session::new(start),
+    let mut reporter = Reporter::new(language.vocabulary);
+    // `error` rules must know every symbol on the stack, which the hot loop does not keep.
+    let (mut session, wrong, end) = if language.strategy == Strategy::Repair {
+        match head_start(tables, source, sink, start, &mut upcoming) {
+            Ok(Some(Handover {
+                session,
+                wrong,
+                end,
+            })) => (session, Some(wrong), end),
+            Ok(None) => {
+                return Recovered {
+                    value: Some(finish(sink)),
+                    errors: Vec::new(),
+                };
+            }
+            Err(refusal) => {
+                return Recovered {
+                    value: None,
+                    errors: vec![reporter.error(text, refusal)],
+                };
+            }
+        }
+    } else {
+        (Session::new(start), None, 0)
     };
-    if language.strategy != Strategy::Repair {
-        stepper.enable_error_rules();
-    }
     let mut run = Run {
         parser: Recoverer {
-            stepper,
+            stepper: Stepper {
+                tables,
+                source,
+                sink,
+                session: &mut session,
+            },
             upcoming,
+            text,
             script: VecDeque::new(),
-            end: 0,
-            reporter: Reporter::new(language.vocabulary),
+            end,
+            has_early_value: false,
+            reporter,
             errors: Vec::new(),
         },
-        repairer: Repairer::new(),
+        repairer: Repairer::new(start, U::START),
         error_rules: ErrorRules::default(),
     };
-    let has_value = run.until_the_end();
+    let has_value = run.until_the_end(wrong) || run.parser.has_early_value;
     Recovered {
         value: has_value.then(|| finish(run.parser.stepper.sink)),
         errors: run.parser.errors,
     }
 }
 
-struct Run<'p, T, S: Source, K, U> {
+struct Run<'p, T, S: Source, K, U: Upcoming<S>> {
     parser: Recoverer<'p, T, S, K, U>,
-    repairer: Repairer,
+    repairer: Repairer<U::Spot>,
     error_rules: ErrorRules,
 }
 
@@ -64,9 +92,14 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
         self.parser.stepper.tables.language().strategy
     }
 
-    /// Tells whether the start symbol has a value.
-    fn until_the_end(&mut self) -> bool {
+    /// Starts at a `wrong` token, or else at the start. Tells whether the start symbol has a value.
+    #[inline(never)]
+    fn until_the_end(&mut self, wrong: Option<Lexeme<S>>) -> bool {
         let mut progress = Ok(Status::GoOn);
+        match wrong {
+            Some(wrong) => progress = self.wrong_token(wrong),
+            None => self.parser.stepper.enable_error_rules(),
+        }
         loop {
             progress = match progress {
                 Ok(Status::GoOn) => self.next_token(),
@@ -79,6 +112,7 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
 
     fn next_token(&mut self) -> Progress<S::Error> {
         self.parser.stepper.settle()?;
+        self.repairer.look_back_from_here(&mut self.parser);
         let mut lexeme = self.parser.next();
         if !self.parser.stepper.admits(&mut lexeme) {
             return self.wrong_token(lexeme);
@@ -110,21 +144,23 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
         }
         let parser = &mut self.parser;
         let intended = lexeme.intended();
-        let mut error = parser.error_at(&mut lexeme);
+        let error = parser.error_at(&mut lexeme);
         if intended != lexeme.token {
             // Only its value is wrong, so the syntax can still be checked.
             parser.errors.push(error);
-            parser.stepper.session.values_lost = true;
+            let is_made_up = parser.stepper.tables.language().inserts_auto;
+            parser.stepper.session.values_lost |= !is_made_up;
             lexeme.token = intended;
             if parser.stepper.admits(&mut lexeme) {
+                lexeme.is_inserted = is_made_up;
                 return self.take(lexeme);
             }
+            parser.stepper.session.values_lost = true;
             return self.wrong_token(lexeme);
         }
         parser.put_back(lexeme);
-        if self.repairer.repair(parser, &mut error) {
-            parser.errors.push(error);
-            Ok(Status::GoOn)
+        if let Some(diagnosis) = self.repairer.diagnose(parser) {
+            repair::apply(parser, error, diagnosis)
         } else if parser.stepper.session.stack.has_checkpoint() {
             self.error_rules.unrepaired(parser, error)
         } else {

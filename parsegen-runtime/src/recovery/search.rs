@@ -24,9 +24,8 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::input::{Explorer, Trial, Upcoming};
-use super::recoverer::Edit;
-use crate::contract::{Bracket, Insertion, Source, Tables, Token};
+use super::input::{Edit, Explorer, Place, Trial};
+use crate::contract::{Bracket, Insertion, Tables, Token};
 use crate::simulate::mix;
 
 /// Tokens to keep in a row for a success.
@@ -77,17 +76,17 @@ impl<Spot> Candidate<Spot> {
     }
 }
 
-struct Search<'s, 'a, T, S: Source, U: Upcoming<S>> {
-    explorer: &'s mut Explorer<'a, T, S, U>,
+struct Search<'s, 'a, T, Spot: Place> {
+    explorer: &'s mut Explorer<'a, T, Spot>,
     budget: usize,
-    candidates: Vec<Candidate<U::Spot>>,
+    candidates: Vec<Candidate<Spot>>,
     /// Hashes are enough: a collision only loses one candidate.
     seen: BTreeSet<u64>,
 }
 
 /// The edits, up to the last change, with which parsing can go on. No action of a rule runs.
-pub fn search<T: Tables, S: Source, U: Upcoming<S>>(
-    explorer: &mut Explorer<'_, T, S, U>,
+pub fn search<T: Tables, Spot: Place>(
+    explorer: &mut Explorer<'_, T, Spot>,
     budget: usize,
 ) -> Option<Vec<Edit>> {
     let mut search = Search {
@@ -115,18 +114,18 @@ pub fn search<T: Tables, S: Source, U: Upcoming<S>>(
     None
 }
 
-impl<T: Tables, S: Source, U: Upcoming<S>> Search<'_, '_, T, S, U> {
-    fn get(&self, id: CandidateId) -> Candidate<U::Spot> {
+impl<T: Tables, Spot: Place> Search<'_, '_, T, Spot> {
+    fn get(&self, id: CandidateId) -> Candidate<Spot> {
         self.candidates[id.0]
     }
 
-    fn push(&mut self, candidate: Candidate<U::Spot>) -> CandidateId {
+    fn push(&mut self, candidate: Candidate<Spot>) -> CandidateId {
         self.candidates.push(candidate);
         CandidateId(self.candidates.len() - 1)
     }
 
     /// Adds `candidate`, unless an earlier one has the same future.
-    fn push_if_new(&mut self, candidate: Candidate<U::Spot>) -> Option<CandidateId> {
+    fn push_if_new(&mut self, candidate: Candidate<Spot>) -> Option<CandidateId> {
         let flags = u64::from(candidate.kept) << 2
             | u64::from(!candidate.may_insert()) << 1
             | u64::from(candidate.penalty.loses_value);
@@ -267,7 +266,7 @@ impl<T: Tables, S: Source, U: Upcoming<S>> Search<'_, '_, T, S, U> {
         for _ in 0..HORIZON {
             let least = runners
                 .iter()
-                .map(|(_, trial)| U::progress(&trial.spot))
+                .map(|(_, trial)| Spot::progress(&trial.spot))
                 .min();
             if runners.len() < 2 || self.explorer.simulation.steps > most_steps {
                 break;
@@ -276,7 +275,7 @@ impl<T: Tables, S: Source, U: Upcoming<S>> Search<'_, '_, T, S, U> {
             let mut finisher = None;
             runners.retain_mut(|(id, trial)| {
                 // Those that are ahead wait for the others.
-                while Some(U::progress(&trial.spot)) == least {
+                while Some(Spot::progress(&trial.spot)) == least {
                     let (next, Some(after)) = self.explorer.keep(trial) else {
                         return false;
                     };

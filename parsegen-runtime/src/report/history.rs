@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::refusal::{Refusal, WrongToken};
+use super::refusal::{Expectation, Refusal, WrongToken};
 use crate::Span;
 use crate::contract::{Bracket, Flaw, Language, Lenient, Source, Token};
 
@@ -75,14 +75,15 @@ impl History {
         token: Token,
         span: Span,
         flaw: Option<Box<Flaw<E>>>,
-        expected: Vec<Token>,
+        expected: Expectation,
     ) -> Refusal<E> {
         let innermost = self.open_brackets.last().map(|opener| opener.span);
         Refusal::Token(Box::new(WrongToken {
             token,
             span,
             flaw,
-            expected,
+            expected: expected.tokens,
+            message: expected.message,
             previous: self.previous,
             unclosed: innermost.filter(|_| token == Token::END),
         }))
@@ -95,19 +96,30 @@ impl History {
         language: &Language<'_>,
         source: &mut S,
         token: Token,
-        expected: Vec<Token>,
+        expected: Expectation,
     ) -> Refusal<S::Error> {
         let span = source.blame(source.span());
         let flaw = source.payload().flaw.take();
-        if S::CAN_REWIND && token == Token::END {
-            source.rewind();
-            loop {
-                match source.lex_slowly(&mut Lenient) {
-                    Token::END => break,
-                    earlier => self.note_bracket(language, earlier, source.span()),
-                }
-            }
+        if token == Token::END {
+            self.recall_brackets(language, source);
         }
         self.refuse(token, span, flaw, expected)
+    }
+
+    /// Finds the brackets that were not noted, by lexing up to the last token again.
+    #[cold]
+    pub fn recall_brackets<S: Source>(&mut self, language: &Language<'_>, source: &mut S) {
+        if !S::CAN_REWIND {
+            return;
+        }
+        let last = source.span();
+        source.rewind();
+        loop {
+            let token = source.lex_slowly(&mut Lenient);
+            if token == Token::END || source.span() == last {
+                return;
+            }
+            self.note_bracket(language, token, source.span());
+        }
     }
 }

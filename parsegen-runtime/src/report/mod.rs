@@ -6,5 +6,5 @@ mod reporter;
 pub mod wording;
 
 pub use history::History;
-pub use refusal::{Refusal, WrongToken};
+pub use refusal::{Expectation, Refusal, WrongToken};
 pub use reporter::Reporter;

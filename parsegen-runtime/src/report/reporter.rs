@@ -49,13 +49,16 @@ impl Reporter {
         let vocabulary = self.vocabulary;
         let mut span = wrong.span;
         let mut lexer_error = None;
-        let mut has_own_message = false;
+        let mut has_own_message = wrong.message.is_some();
         // What the end of the input gives first, such as a dedent, is to a reader that end.
         let is_at_end =
             wrong.token != Token::INVALID && text.is_some_and(|text| span.start == text.len());
         let token = if is_at_end { Token::END } else { wrong.token };
         let mut is_incomplete = token == Token::END;
         let unexpected = || {
+            if let Some(message) = wrong.message {
+                return message.into();
+            }
             let found = wording::found(&vocabulary, token, text, wrong.span);
             if wrong.expected.is_empty() {
                 return format!("unexpected {found}");
@@ -133,9 +136,13 @@ impl Reporter {
         Details::new(kind, span, position, message)
     }
 
+    pub fn position(&self, text: &[u8], offset: usize) -> Position {
+        self.position.moved_to(text, offset)
+    }
+
     /// ` at 3:14`, for a place that a message mentions besides its own.
     pub fn place(&self, text: Option<&[u8]>, offset: usize) -> String {
-        match text.map(|text| self.position.moved_to(text, offset)) {
+        match text.map(|text| self.position(text, offset)) {
             Some(Position { line, column, .. }) => format!(" at {line}:{column}"),
             None => format!(" at byte {offset}"),
         }

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::mem::replace;
+use core::ops::Range;
 
 use super::action::Scan;
 use super::chain::Chain;
@@ -36,6 +37,8 @@ struct Heap {
     memory: Memory,
     frames: Frames,
     levels: Chain<Level>,
+    /// Where its one token counts as being, if its text is made up.
+    stands_at: Option<Span>,
 }
 
 /// All that decides how a lexer goes on from between two tokens.
@@ -191,6 +194,23 @@ impl<'input, S: Text + ?Sized> Lexer<'input, S> {
         }
     }
 
+    /// One that has just matched all of `text`, for a token that a repair puts at `span`.
+    pub(super) fn made_up(text: &'input S, span: Span) -> Self {
+        let mut lexer = Self::new(text);
+        lexer.span.end = text.as_ref().len();
+        lexer.heap.get_or_insert_default().stands_at = Some(span);
+        lexer
+    }
+
+    /// What an action's `@$` is for the match at `span`.
+    #[inline]
+    pub fn place(&self, span: Span) -> Span {
+        self.heap
+            .as_ref()
+            .and_then(|heap| heap.stands_at)
+            .unwrap_or(span)
+    }
+
     pub fn rewind(&mut self) {
         *self = Self::new(self.source);
     }
@@ -339,6 +359,31 @@ impl<S: Text + ?Sized> Lexer<'_, S> {
             if let Some(pattern) = patterns.find(|pattern| pattern.token == token) {
                 self.mimic(pattern);
             }
+        }
+    }
+
+    /// Goes on from `offset`, as if a token had ended there.
+    pub(crate) fn resume(&mut self, scanner: &Scanner<'_>, offset: usize) {
+        if let Some(lines) = &scanner.lines {
+            self.pass(lines);
+            self.line.pass(lines, Token::END, offset);
+        }
+        self.move_to(offset);
+    }
+
+    /// The token that the text of `range` is an unfinished start of, in the current mode.
+    pub(crate) fn unfinished(&self, scanner: &Scanner<'_>, range: Range<usize>) -> Option<Token> {
+        let bytes = &self.source.as_ref()[..range.end];
+        match longest(
+            scanner,
+            self.modes.current,
+            bytes,
+            range.start,
+            &mut Memory::default(),
+            &mut Lenient,
+        ) {
+            Outcome::Unfinished { goal } if goal != Token::NONE => Some(goal),
+            _ => None,
         }
     }
 

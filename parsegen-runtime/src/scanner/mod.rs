@@ -25,8 +25,8 @@ pub use action::Scan;
 pub use cursor::{Cursor, GIVE_UP, HighBytes, OneByteTokens};
 pub use lexer::{ByteLexer, Lexer, Position, TextLexer};
 pub use modes::ModeStack;
-pub use scans::{Finish, Scans, lex, lex_with};
+pub use scans::{Finish, Scans, lex, lex_with, make_up};
 pub use tables::{
     Condition, Layout, LineRole, Lines, ModeTables, PatternTraits, Scanner, Steering,
 };
-pub use text::{Text, convert, slice};
+pub use text::{Text, convert, slice, whole_text};

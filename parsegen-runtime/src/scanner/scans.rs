@@ -4,6 +4,7 @@ use super::lexer::Lexer;
 use super::lines::Given;
 use super::tables::{Lines, Scanner, Steering};
 use super::text::Text;
+use crate::Span;
 use crate::contract::{Flaw, Oracle, Payload, Source, Token};
 
 /// A source that has the built-in lexer.
@@ -117,4 +118,17 @@ fn choice<'input, S: Scans<'input>>(source: &mut S, found: Token) -> Token {
     source.lexer().mode_stack().undo();
     *source.payload() = Payload::default();
     token
+}
+
+/// What [`Source::make_up`] does: it finishes a match of the pattern `found` on `text`.
+pub fn make_up<'input, S: Scans<'input>>(
+    source: &mut S,
+    found: u32,
+    text: &'input S::Text,
+    span: Span,
+) -> bool {
+    let real = core::mem::replace(source.lexer(), Lexer::made_up(text, span));
+    source.finish(Token(found));
+    *source.lexer() = real;
+    source.payload().flaw.take().is_none()
 }

@@ -44,6 +44,8 @@ pub struct PatternTraits<'a> {
     /// Those that every match makes.
     pub changes: &'a [ModeChange],
     pub steering: Steering,
+    /// What its action can `$become`.
+    pub becomes: &'a [Token],
 }
 
 impl PatternTraits<'_> {
@@ -58,6 +60,7 @@ impl PatternTraits<'_> {
             joins: false,
             changes: &[],
             steering: Steering::No,
+            becomes: &[],
         }
     }
 }

@@ -59,3 +59,9 @@ pub fn convert<T: FromStr<Err: Display>, E>(
 pub fn slice<S: Text + ?Sized>(text: &S, span: Span) -> &S {
     &text[span.range()]
 }
+
+/// The input, as `recover` takes it.
+#[inline]
+pub fn whole_text(text: &(impl Text + ?Sized)) -> Option<&[u8]> {
+    Some(text.as_ref())
+}

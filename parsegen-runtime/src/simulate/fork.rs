@@ -19,7 +19,12 @@ pub struct Fork {
 
 impl Fork {
     #[inline]
-    pub(super) fn on_real(depth: usize, top: State) -> Self {
+    pub fn top(self) -> State {
+        self.top
+    }
+
+    #[inline]
+    pub fn on_real(depth: usize, top: State) -> Self {
         Self {
             top,
             real: depth,

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::fork::Fork;
 use super::memo::Memo;
 use super::simulation::Simulation;
 use crate::contract::{Stack, State, Tables, out_of_step};
@@ -13,7 +14,28 @@ pub struct StateStack {
     memo: Memo,
 }
 
+impl PartialEq for StateStack {
+    fn eq(&self, other: &Self) -> bool {
+        (self.top, &self.below) == (other.top, &other.below)
+    }
+}
+
+impl<T: Tables> Simulation<'_, T> {
+    /// A real stack that is as `fork` is.
+    pub fn stack(&mut self, fork: Fork) -> StateStack {
+        let under = core::iter::successors(self.popped(fork), |&fork| self.popped(fork));
+        let mut below: Vec<_> = under.map(Fork::top).collect();
+        below.reverse();
+        StateStack::of(below, fork.top())
+    }
+}
+
 impl StateStack {
+    pub fn of(below: Vec<State>, top: State) -> Self {
+        let memo = Memo::default();
+        Self { top, below, memo }
+    }
+
     #[inline]
     pub fn new(start: State) -> Self {
         Self {

@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use super::fork::{Fork, Forks, Moving};
 use super::memo::{BAND, Memo, Point};
-use crate::contract::{Automaton, Language, ModeChange, Oracle, Stack, State, Step, Tables, Token};
+use crate::contract::{
+    Automaton, Ending, Endings, Language, ModeChange, Oracle, Stack, State, Step, Tables, Token,
+};
 
 /// Where conflicts were resolved, an automaton can go round for ever on one token. It is taken to
 /// be doing so once it has pushed this many entries, or made ten times as many idle moves.
@@ -90,6 +92,37 @@ impl<'a, T: Tables> Simulation<'a, T> {
     #[inline]
     pub fn read(&mut self, fork: Fork, token: Token) -> Option<Fork> {
         self.try_token(fork, token).map(|(fork, _)| fork)
+    }
+
+    /// Settled, the stacks after `NUM` and after `NAME` are one.
+    pub fn read_and_settle(&mut self, fork: Fork, token: Token) -> Option<Fork> {
+        self.mode_changes.clear();
+        let fork = self.read(fork, token)?;
+        Some(self.settle(fork))
+    }
+
+    /// `fork`, and then the settled stack after each of `tokens`, for as long as they fit.
+    pub fn forks_along(&mut self, fork: Fork, tokens: &[Token]) -> Vec<Fork> {
+        let mut tokens = tokens.iter();
+        core::iter::successors(Some(fork), |&fork| {
+            self.read_and_settle(fork, *tokens.next()?)
+        })
+        .collect()
+    }
+
+    pub(super) fn endings(&self) -> Endings<'a> {
+        self.tables.endings()
+    }
+
+    pub(super) fn leave(&mut self, mut fork: Fork, ending: Ending) -> Fork {
+        self.steps += 1;
+        if !ending.is_last() {
+            let tables = self.tables;
+            tables
+                .automaton()
+                .leave(&mut self.moving(&mut fork), ending);
+        }
+        fork
     }
 
     /// Whether the input can end here. Rules may read the end before it is accepted.
@@ -194,8 +227,40 @@ impl<'a, T: Tables> Simulation<'a, T> {
 
     /// Exactly the tokens that can come next.
     pub fn expected(&mut self) -> Vec<Token> {
+        self.expected_at(self.root)
+    }
+
+    pub fn expected_at(&mut self, fork: Fork) -> Vec<Token> {
         let possible = self.tables.language().possible_tokens();
-        possible.filter(|&token| self.takes(token)).collect()
+        possible
+            .filter(|&token| self.read(fork, token).is_some())
+            .collect()
+    }
+
+    /// The state in which a wrong `token` is found out, after the reductions that it causes.
+    pub fn site(&mut self, token: Token) -> State {
+        let mut fork = self.root;
+        for _ in 0..self.root.depth.saturating_mul(SHORT_CHAIN) + RUNAWAY {
+            if !matches!(
+                self.step(&mut fork, Some(token)),
+                Step::Reduce(_) | Step::Expand
+            ) {
+                break;
+            }
+        }
+        fork.top
+    }
+
+    /// What a `%message` says of a wrong `token`.
+    pub fn message(&mut self, token: Token) -> Option<&'static str> {
+        let messages = self.tables.messages();
+        if messages.is_empty() {
+            return None;
+        }
+        let site = self.site(token);
+        messages
+            .iter()
+            .find_map(|&(state, text)| (state == site).then_some(text))
     }
 }
 

@@ -43,9 +43,9 @@ pub struct CheckpointedStack {
 }
 
 impl CheckpointedStack {
-    pub fn new(start: State) -> Self {
+    pub fn new(states: StateStack) -> Self {
         Self {
-            states: StateStack::new(start),
+            states,
             checkpoints: Vec::new(),
         }
     }
@@ -137,7 +137,7 @@ mod tests {
 
     #[test]
     fn an_older_checkpoint_inherits_what_was_popped_under_a_newer_one() {
-        let mut stack = CheckpointedStack::new(State(1));
+        let mut stack = CheckpointedStack::new(StateStack::new(State(1)));
         for state in [2, 3, 4] {
             stack.push(State(state));
         }

@@ -8,8 +8,8 @@ use crate::contract::{
     Automaton, Failure, Insertion, Oracle, Reduction, Sink, Source, State, Step, Symbol, Tables,
     Token,
 };
-use crate::report::{History, Refusal};
-use crate::simulate::Simulation;
+use crate::report::{Expectation, History, Refusal};
+use crate::simulate::{Simulation, StateStack};
 use crate::{Span, SyntaxError};
 
 /// What lasts from one token to the next.
@@ -19,6 +19,8 @@ pub struct Session {
     pub history: History,
     /// Some symbol has no value, so the sink hears nothing more. Only the syntax is still checked.
     pub values_lost: bool,
+    /// Where `%insert auto` last made a value.
+    made_up: Option<usize>,
     /// Kept only for `error` rules, which must drop the symbols that they pop.
     symbols: Option<Vec<Unreduced>>,
 }
@@ -32,12 +34,23 @@ struct Unreduced {
 
 impl Session {
     pub fn new(start: State) -> Self {
+        Self::resumed(StateStack::new(start), History::default())
+    }
+
+    pub fn resumed(states: StateStack, history: History) -> Self {
         Self {
-            stack: CheckpointedStack::new(start),
-            history: History::default(),
+            stack: CheckpointedStack::new(states),
+            history,
             values_lost: false,
+            made_up: None,
             symbols: None,
         }
+    }
+
+    /// Goes on with a stack that the values do not match, and no `error` rule to go back to.
+    pub fn start_over(&mut self, states: StateStack) {
+        *self = Self::resumed(states, History::default());
+        self.values_lost = true;
     }
 }
 
@@ -95,7 +108,7 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
 
     /// The refusal of a lexeme that is not admitted. It takes the lexeme's flaw.
     pub fn refuse(&mut self, lexeme: &mut Lexeme<S>) -> Refusal<S::Error> {
-        let expected = self.simulate().expected();
+        let expected = Expectation::of(&mut self.simulate(), lexeme.token);
         let flaw = lexeme.payload.flaw.take();
         (self.session.history).refuse(lexeme.token, self.source.blame(lexeme.span), flaw, expected)
     }
@@ -131,9 +144,17 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             for change in self.tables.language().changes_by(reduction) {
                 self.source.change_mode(change);
             }
-        } else {
-            let reduced = self.sink.reduce(self.source, reduction, ());
-            reduced.map_err(|failure| Halt::Failed { failure, start })?;
+        } else if let Err(failure) = self.sink.reduce(self.source, reduction, ()) {
+            // Dividing by a made-up zero is no new mistake.
+            let Span { start: from, end } = failure.span();
+            if !self
+                .session
+                .made_up
+                .is_some_and(|at| (from..=end).contains(&at))
+            {
+                return Err(Halt::Failed { failure, start });
+            }
+            self.session.values_lost = true;
         }
         self.note_symbol(Symbol::Rule(shape.rule), start);
         Ok(())
@@ -176,6 +197,11 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
         match insertion {
             _ if self.session.values_lost => {}
             Some(Insertion::NeedsValue) => self.session.values_lost = true,
+            Some(Insertion::Auto) => {
+                self.session.made_up = Some(span.start);
+                self.session.values_lost = !self.source.make_up(token, span)
+                    || self.sink.insert(self.source, token, span).is_err();
+            }
             Some(Insertion::HasDefault) => {
                 let inserted = self.sink.insert(self.source, token, span);
                 inserted.map_err(|failure| Halt::Failed {

@@ -59,3 +59,8 @@ pub fn takes_any<const N: usize>(parser: &mut impl Oracle, tokens: [Token; N]) -
     }
     false
 }
+
+/// A byte string as a slice.
+pub fn bytes(text: &[u8]) -> &[u8] {
+    text
+}

@@ -21,7 +21,9 @@
 //! | `M` | Error |
 //! | `M + 1` | Accept |
 
-use crate::contract::{Automaton, Cells, Language, Matrix, Reduction, Stack, State, Step, Token};
+use crate::contract::{
+    Automaton, Cells, Ending, Language, Matrix, Reduction, Stack, State, Step, Token,
+};
 
 /// The most states that one move pushes.
 pub const PUSHES: usize = 4;
@@ -128,6 +130,10 @@ fn make(stack: &mut impl Stack, movement: &Move) {
 
 impl Automaton for Ll<'_> {
     const REDUCES_AS_YACC: bool = false;
+
+    fn leave(&self, stack: &mut impl Stack, _: Ending) {
+        stack.pop();
+    }
 
     #[inline(always)]
     fn takes_at_once(&self, top: State, token: Token) -> Option<bool> {

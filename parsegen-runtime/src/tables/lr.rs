@@ -13,7 +13,7 @@
 //! | `S+2R+1` | Accept |
 
 use crate::contract::{
-    Automaton, Cells, Language, Matrix, Reduction, Rule, Stack, State, Step, Token,
+    Automaton, Cells, Ending, Language, Matrix, Reduction, Rule, Stack, State, Step, Token,
 };
 
 #[derive(Clone, Copy)]
@@ -104,6 +104,13 @@ impl Lr<'_> {
 
 impl Automaton for Lr<'_> {
     const REDUCES_AS_YACC: bool = true;
+
+    fn leave(&self, stack: &mut impl Stack, ending: Ending) {
+        for _ in 0..ending.pops {
+            stack.pop();
+        }
+        stack.push(self.goto(stack.top(), ending.rule));
+    }
 
     #[inline(always)]
     fn takes_at_once(&self, top: State, token: Token) -> Option<bool> {

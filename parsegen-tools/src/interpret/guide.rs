@@ -2,18 +2,14 @@
 
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::TokenId;
-use parsegen_core::live::TextSource;
+use parsegen_core::live::{Endless, Job, Lent, LiveParser, NoActions, TextSource};
 use parsegen_core::lower::Lowered;
 use parsegen_core::optimise::language::mode_change;
 use parsegen_runtime::__private::{self as rt, Source};
 use parsegen_runtime::Span;
 
 use super::earley::Follower;
-use super::live::{Job, Lent, LiveParser};
 use super::task::{Lexeme, Start};
-
-/// Reductions on one token after which a parser is taken to be going round for ever.
-const RUNAWAY: usize = 10_000_000;
 
 /// Who tells the lexer what can come next, and what rules do to its modes.
 #[derive(Clone, Copy)]
@@ -46,12 +42,12 @@ impl Guide<'_> {
 pub(super) struct Cut {
     pub lexemes: Vec<Lexeme>,
     /// That of the invalid token.
-    pub flaw: Option<Box<rt::Flaw<()>>>,
+    pub flaw: Option<Box<rt::Flaw<Endless>>>,
 }
 
 impl Cut {
     /// Notes the token that `source` has just given. Tells whether more can follow.
-    fn note(&mut self, source: &mut TextSource<'_, ()>, token: rt::Token) -> bool {
+    fn note(&mut self, source: &mut TextSource<'_>, token: rt::Token) -> bool {
         let range = source.blame(source.span()).range();
         self.lexemes.push(Lexeme {
             token: TokenId::new(token.index()),
@@ -71,7 +67,7 @@ pub(super) fn cut(scanner: &rt::Scanner<'_>, text: &[u8], guide: Guide<'_>) -> C
     let mut goes_on = match guide {
         Guide::Nobody => true,
         Guide::Tables(parser, start) => parser.run(
-            start,
+            start.index,
             Following {
                 source: &mut source,
                 cut: &mut cut,
@@ -88,7 +84,7 @@ pub(super) fn cut(scanner: &rt::Scanner<'_>, text: &[u8], guide: Guide<'_>) -> C
 }
 
 struct Following<'a, 's> {
-    source: &'a mut TextSource<'s, ()>,
+    source: &'a mut TextSource<'s>,
     cut: &'a mut Cut,
 }
 
@@ -99,8 +95,7 @@ impl Job for Following<'_, '_> {
     fn run<A: rt::Automaton + rt::HotLoop>(self, tables: &Lent<'_, A>, start: rt::State) -> bool {
         let mut sink = Noting {
             cut: self.cut,
-            language: &tables.language,
-            reductions: 0,
+            inner: NoActions::new(&tables.language),
         };
         match rt::run(tables, self.source, &mut sink, start) {
             Ok(()) => self.cut.note(self.source, rt::Token::END),
@@ -115,14 +110,12 @@ impl Job for Following<'_, '_> {
 
 struct Noting<'a> {
     cut: &'a mut Cut,
-    language: &'a rt::Language<'a>,
-    /// Since the last shift.
-    reductions: usize,
+    inner: NoActions<'a>,
 }
 
-impl<'s> rt::Sink<TextSource<'s, ()>> for Noting<'_> {
-    fn shift(&mut self, source: &mut TextSource<'s, ()>, token: rt::Token, _: Span) {
-        self.reductions = 0;
+impl<'s> rt::Sink<TextSource<'s>> for Noting<'_> {
+    fn shift(&mut self, source: &mut TextSource<'s>, token: rt::Token, span: Span) {
+        self.inner.shift(source, token, span);
         if token != rt::Token::END {
             self.cut.note(source, token);
         }
@@ -130,18 +123,11 @@ impl<'s> rt::Sink<TextSource<'s, ()>> for Noting<'_> {
 
     fn reduce<A: rt::AfterReduce>(
         &mut self,
-        source: &mut TextSource<'s, ()>,
+        source: &mut TextSource<'s>,
         reduction: rt::Reduction,
         after: A,
-    ) -> Result<A::Output, rt::Failure<()>> {
-        self.reductions += 1;
-        if self.reductions > RUNAWAY {
-            return Err(rt::Failure::new(source.span(), ()));
-        }
-        for change in self.language.changes_by(reduction) {
-            source.change_mode(change);
-        }
-        Ok(after.reduced(reduction))
+    ) -> Result<A::Output, rt::Failure<Endless>> {
+        self.inner.reduce(source, reduction, after)
     }
 }
 
@@ -149,7 +135,7 @@ impl<'s> rt::Sink<TextSource<'s, ()>> for Noting<'_> {
 fn follow_earley(
     lowered: &Lowered,
     start: Start,
-    source: &mut TextSource<'_, ()>,
+    source: &mut TextSource<'_>,
     cut: &mut Cut,
 ) -> bool {
     let grammar = &lowered.grammar;

@@ -20,6 +20,8 @@ pub struct Input {
     pub lexemes: Vec<Lexeme>,
     /// What to say if the parser gets as far as the invalid token, in place of "unexpected".
     pub why_invalid: Option<String>,
+    /// What a `%message` says of its error.
+    pub message: Option<&'static str>,
     /// What the user should know of how it was read.
     pub note: Option<&'static str>,
 }
@@ -33,6 +35,7 @@ impl Input {
             lexemes: lexed.lexemes,
             bytes,
             why_invalid: lexed.why_invalid,
+            message: None,
             note: None,
         };
         if let Some(invalid) = input.invalid().filter(|_| input.why_invalid.is_none()) {
@@ -98,6 +101,7 @@ impl Input {
             bytes: text.into(),
             lexemes: Vec::new(),
             why_invalid: None,
+            message: None,
             note: None,
         };
         let mut rest = text.trim_start();

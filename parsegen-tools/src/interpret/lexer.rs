@@ -19,7 +19,7 @@ pub struct Lexer {
     /// Some tokens had no pattern, and are written as their names.
     pub is_makeshift: bool,
     automata: Scanner,
-    live: LiveScanner,
+    pub(super) live: LiveScanner,
     /// `None` for a literal, whose start is not worth a message of its own.
     token_nouns: IdVec<TokenId, Option<String>>,
 }

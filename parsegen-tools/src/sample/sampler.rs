@@ -6,13 +6,14 @@ use fastrand::Rng;
 use parsegen_core::base::ids::IdSet;
 use parsegen_core::diagnostic::{Code, Diagnostic};
 use parsegen_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
+use parsegen_core::live::LiveParser;
 use parsegen_core::lower::Lowered;
 use parsegen_core::pipeline::Tables;
 
 use super::derive::{Derivation, Deriver};
 use super::routes::{Path, Routes, Way};
 use super::spell;
-use crate::interpret::{self, Guide, Lexeme, Lexer, LiveParser, Method, Start, TableParser, Task};
+use crate::interpret::{self, Guide, Lexeme, Lexer, Method, Start, TableParser, Task};
 use crate::render::text::token_names;
 
 const TRIES_AT_A_SENTENCE: u64 = 200;
@@ -73,7 +74,7 @@ impl<'a> Sampler<'a> {
             live: options
                 .tables
                 .filter(|_| Guide::is_needed(lowered))
-                .map(|tables| LiveParser::new(lowered, tables)),
+                .map(|tables| tables.live(lowered)),
             grammar,
             options,
             parser: options

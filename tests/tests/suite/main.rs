@@ -13,6 +13,8 @@ mod compat_inferred_types;
 mod compat_lexing;
 #[path = "../../compat/prefix_and_clone.rs"]
 mod compat_prefix_and_clone;
+#[path = "../../compat/recovery.rs"]
+mod compat_recovery;
 mod conflict_examples;
 mod diagnostics;
 mod features;

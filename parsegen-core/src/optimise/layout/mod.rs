@@ -37,6 +37,8 @@ pub struct Layout {
     spans: Spans,
     /// The productions whose reduction runs no action, and leaves every value and span where it is.
     pub no_ops: NoOps,
+    /// A `%message` must be able to tell one production from another that ends alike.
+    pub keeps_places: bool,
 }
 
 impl Layout {
@@ -58,6 +60,7 @@ impl Layout {
             stacks,
             spans,
             no_ops,
+            keeps_places: !semantics.settings.messages.is_empty(),
         }
     }
 

@@ -3,12 +3,14 @@
 use std::collections::HashMap;
 
 use super::explore::{Action, Graph, MOST_PUSHES, State};
-use super::lists::ListId;
+use super::lists::{ListId, Lists};
 use crate::base::ids::Id;
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
+use crate::optimise::endings::{Ending, Endings, LONGEST_WORD, Site, Sites, Words};
 use crate::optimise::numbering::{NoOps, ReductionId, ReductionNumbering, Reductions, StateNumber};
 use crate::optimise::pack::Matrix;
 use crate::optimise::row::Row;
+use crate::tables::ll::{Step, Table};
 
 /// The state of the empty list: the parser goes on with what it pops.
 pub const POP: StateNumber = StateNumber::FIRST;
@@ -27,6 +29,8 @@ pub struct Machine {
     pub moves: Vec<Move>,
     pub markers: Vec<Marker>,
     pub reductions: Reductions,
+    pub endings: Endings,
+    pub sites: Sites,
 }
 
 pub struct Move {
@@ -76,7 +80,7 @@ impl Kind {
 }
 
 impl Machine {
-    pub(super) fn new(grammar: &Grammar, no_ops: &NoOps, graph: &Graph) -> Self {
+    pub(super) fn new(grammar: &Grammar, no_ops: &NoOps, table: &Table, graph: &Graph) -> Self {
         let mut order: Vec<ListId> = graph.states.keys().copied().collect();
         order.sort_by_key(|list| Kind::of(&graph.states[list]));
         let numbers = Numbers::new(&order);
@@ -104,7 +108,16 @@ impl Machine {
             .states
             .values()
             .filter(|state| Kind::of(state) == Kind::Waits);
+        let words = Words::new(&table.plain);
+        let endings = order
+            .iter()
+            .map(|&list| Vec::from_iter(ending(&graph.lists, list, &words)));
+        let sites = order
+            .iter()
+            .map(|&list| 1 + graph.lists.after_skipping(list).index());
         Self {
+            endings: Endings::new([Vec::new()].into_iter().chain(endings)),
+            sites: [0].into_iter().chain(sites).map(Site::new).collect(),
             waiting: 1 + waiting.count(),
             deciding: predict.len(),
             matches: code(&PLAIN_POP),
@@ -117,6 +130,30 @@ impl Machine {
             reductions: numbering.reductions,
         }
     }
+}
+
+/// A state ends when its whole list is read. The rule only tells whether that is the last.
+fn ending(lists: &Lists, list: ListId, words: &Words<'_>) -> Option<Ending> {
+    let steps = (lists.get(list).len <= LONGEST_WORD).then(|| lists.steps(list))?;
+    let symbols: Vec<_> = steps
+        .iter()
+        .filter_map(|&step| match step {
+            Step::Token(token) => Some(Symbol::Token(token)),
+            Step::Choice(choice) => Some(Symbol::Rule(choice.rule())),
+            Step::Reduce(_) => None,
+        })
+        .collect();
+    let is_last = steps.last() == Some(&Step::Token(TokenId::END));
+    let rule = if is_last {
+        RuleId::ACCEPT
+    } else {
+        RuleId::new(1)
+    };
+    Some(Ending {
+        pops: 1,
+        rule,
+        word: words.of(&symbols)?,
+    })
 }
 
 static PLAIN_POP: Action = Action::Expand(Vec::new());

@@ -38,6 +38,7 @@ pub(super) struct Graph {
     /// One for each of `Table::entries`.
     pub starts: Vec<ListId>,
     pub states: BTreeMap<ListId, State>,
+    pub lists: Lists,
 }
 
 pub(super) fn graph(grammar: &Grammar, no_ops: &NoOps, table: &Table) -> Graph {
@@ -111,7 +112,7 @@ impl<'a> Explorer<'a> {
     }
 
     /// `None` if there are too many states.
-    fn run(&mut self, most_states: usize) -> Option<Graph> {
+    fn run(mut self, most_states: usize) -> Option<Graph> {
         let end = self.lists.prepend(Step::Token(TokenId::END), None);
         let start = |&entry: &ChoiceId| self.lists.prepend(Step::Choice(entry), Some(end));
         let starts: Vec<_> = self.table.entries.iter().map(start).collect();
@@ -135,7 +136,11 @@ impl<'a> Explorer<'a> {
                 return None;
             }
         }
-        Some(Graph { starts, states })
+        Some(Graph {
+            starts,
+            states,
+            lists: self.lists,
+        })
     }
 
     fn row(&mut self, state: ListId) -> Row<TokenId, Action> {
@@ -213,10 +218,10 @@ mod tests {
         let example = Example::new(text);
         let table = example.ll1();
         let branches = without_no_ops(example.grammar(), &example.layout().no_ops, &table);
-        let mut explorer = Explorer::new(&table, &branches, skippable_choices(&table, &branches));
+        let explorer = Explorer::new(&table, &branches, skippable_choices(&table, &branches));
         let graph = explorer.run(100).unwrap();
         let list = |&id: &ListId| {
-            let steps = explorer.lists.steps(id);
+            let steps = graph.lists.steps(id);
             let names: Vec<_> = steps
                 .iter()
                 .map(|&step| example.show_step(&table, step))

@@ -29,7 +29,7 @@ const LONGEST_RUN: usize = 48;
 pub(super) struct List {
     pub first: Step,
     pub rest: Option<ListId>,
-    len: usize,
+    pub len: usize,
     /// How many of its last steps are skippable.
     skippable_len: usize,
 }
@@ -64,6 +64,20 @@ impl Lists {
         std::iter::successors(Some(id), |&id| self.lists[id].rest)
             .map(|id| self.lists[id].first)
             .collect()
+    }
+
+    /// What is left once the skippable choices at its start are skipped, or its last step.
+    pub fn after_skipping(&self, mut id: ListId) -> ListId {
+        while let List {
+            first,
+            rest: Some(rest),
+            ..
+        } = self.lists[id]
+            && is_in(&self.skippable, first)
+        {
+            id = rest;
+        }
+        id
     }
 
     /// The list of `steps` and then `rest`; `None` if that is empty.

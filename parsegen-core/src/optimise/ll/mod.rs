@@ -30,5 +30,10 @@ use crate::grammar::Grammar;
 use crate::tables::ll::Table;
 
 pub fn machine(grammar: &Grammar, no_ops: &NoOps, table: &Table) -> Machine {
-    Machine::new(grammar, no_ops, &explore::graph(grammar, no_ops, table))
+    Machine::new(
+        grammar,
+        no_ops,
+        table,
+        &explore::graph(grammar, no_ops, table),
+    )
 }

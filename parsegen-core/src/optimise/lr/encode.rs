@@ -3,6 +3,7 @@
 use super::graph::{Goto, Graph, Instruction, NodeId};
 use crate::base::ids::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId};
+use crate::optimise::endings::{Ending, Endings, Sites};
 use crate::optimise::numbering::{Reductions, StateNumber};
 use crate::optimise::pack::Matrix;
 use crate::optimise::row::{Cell, Row};
@@ -22,6 +23,8 @@ pub struct Machine {
     pub sole_gotos: IdVec<RuleId, usize>,
     pub reductions: Reductions,
     pub numbers: IdVec<NodeId, StateNumber>,
+    pub endings: Endings,
+    pub sites: Sites,
 }
 
 impl Machine {
@@ -44,7 +47,22 @@ impl Machine {
         // A sole goto to state 0 thus reads as none, which only costs it a look-up in `gotos`.
         let sole_goto =
             |row: &Row<usize, usize>| if row.cells.is_empty() { row.default } else { 0 };
+        let fused = graph.reductions.iter().map(|&id| {
+            let production = &grammar.productions[id];
+            vec![Ending {
+                pops: production.symbols.len(),
+                rule: production.rule,
+                word: Vec::new(),
+            }]
+        });
         Self {
+            endings: Endings::new(
+                order
+                    .iter()
+                    .map(|&node| graph.endings[node].clone())
+                    .chain(fused),
+            ),
+            sites: order.iter().map(|&node| graph.sites[node]).collect(),
             states: order.len(),
             waiting: waiting.len(),
             starts: graph

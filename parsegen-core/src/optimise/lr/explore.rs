@@ -11,9 +11,10 @@ use super::graph::{Goto, Graph, Instruction, NodeId};
 use super::unit_chains::{Chain, Merged, UnitChains};
 use crate::base::ids::{Id, IdSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, RuleId, TokenId};
+use crate::optimise::endings::{Ending, Site, Words};
 use crate::optimise::numbering::{NoOps, ReductionNumbering};
 use crate::optimise::row::Row;
-use crate::tables::lr::{Action, Automaton, State, StateId};
+use crate::tables::lr::{Action, Automaton, Item, State, StateId};
 
 /// Merged states multiply a table's rows, so only an automaton of up to this many cells gets them.
 const MOST_CELLS_TO_MERGE: usize = 250_000;
@@ -53,6 +54,23 @@ pub fn graph(grammar: &Grammar, no_ops: &NoOps, automaton: &Automaton) -> Graph 
 enum Node {
     Plain(StateId),
     Merged(Merged),
+}
+
+impl Node {
+    fn members(&self) -> Vec<StateId> {
+        match self {
+            Self::Plain(state) => vec![*state],
+            Self::Merged(merged) => merged.members(),
+        }
+    }
+
+    /// That of the member which would find a token wrong.
+    fn site(&self) -> Site {
+        Site::new(match self {
+            Self::Plain(state) => state.index(),
+            Self::Merged(merged) => merged.member_for[TokenId::INVALID].index(),
+        })
+    }
 }
 
 /// A textbook goto out of `member`, which is one of the states that `node` stands for.
@@ -107,12 +125,41 @@ impl Explorer<'_> {
                 break;
             }
         }
+        let words = Words::new(self.grammar);
         Graph {
+            endings: self
+                .nodes
+                .iter()
+                .map(|node| self.endings(node, &words))
+                .collect(),
+            sites: self.nodes.iter().map(Node::site).collect(),
             starts,
             actions,
             gotos: self.gotos,
             reductions: self.numbering.reductions,
         }
+    }
+
+    /// An item whose rule is never reduced has been merged away, or has lost every conflict.
+    fn endings(&self, node: &Node, words: &Words<'_>) -> Vec<Ending> {
+        let items = node
+            .members()
+            .into_iter()
+            .flat_map(|state| &self.states[state].kernel);
+        let ending = |item: &Item| {
+            let (production, pops) = (
+                &self.grammar.productions[item.production],
+                item.dot as usize,
+            );
+            let rule = production.rule;
+            let word = words.of(&production.symbols[pops..])?;
+            (rule == RuleId::ACCEPT || self.reduced_rules.contains(rule)).then_some(Ending {
+                pops,
+                rule,
+                word,
+            })
+        };
+        items.filter_map(ending).collect()
     }
 
     fn actions(&mut self, node: NodeId) -> Row<TokenId, Instruction> {
@@ -141,10 +188,7 @@ impl Explorer<'_> {
     }
 
     fn reach_gotos(&mut self, node: NodeId) {
-        let members = match &self.nodes[node] {
-            Node::Plain(state) => vec![*state],
-            Node::Merged(merged) => merged.members(),
-        };
+        let members = self.nodes[node].members();
         let states = self.states;
         // Members agree on their gotos, so the first to have one speaks for all.
         let mut seen = IdSet::new(self.grammar.rules.len());

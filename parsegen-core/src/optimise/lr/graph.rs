@@ -3,6 +3,7 @@
 use crate::base::ids::IdVec;
 use crate::grammar::{RuleId, TokenId};
 use crate::id_type;
+use crate::optimise::endings::{Ending, Site};
 use crate::optimise::numbering::{ReductionId, Reductions};
 use crate::optimise::row::Row;
 
@@ -36,6 +37,8 @@ pub struct Graph {
     /// A rule that no reduction makes any more has none.
     pub gotos: IdVec<RuleId, Vec<Goto>>,
     pub reductions: Reductions,
+    pub endings: IdVec<NodeId, Vec<Ending>>,
+    pub sites: IdVec<NodeId, Site>,
 }
 
 impl Graph {

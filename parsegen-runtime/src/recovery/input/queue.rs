@@ -2,7 +2,7 @@
 
 use alloc::collections::VecDeque;
 
-use super::upcoming::{Glimpse, Upcoming};
+use super::upcoming::{Glimpse, Place, Upcoming};
 use crate::contract::{Oracle, Source, Token};
 use crate::stepwise::Lexeme;
 
@@ -54,8 +54,10 @@ impl<S: Source> Upcoming<S> for Queue<S> {
     fn go_to(&mut self, _: &mut S, spot: usize) {
         self.spot = spot;
     }
+}
 
-    fn progress(spot: &usize) -> usize {
-        *spot
+impl Place for usize {
+    fn progress(&self) -> usize {
+        *self
     }
 }

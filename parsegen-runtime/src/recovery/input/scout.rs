@@ -3,20 +3,27 @@
 //! What a text is can depend on the parser's stack, on the modes and on the open brackets, all of
 //! which a repair can change. So no token is kept: the lexer goes back, and reads the text again.
 //! Actions are what cannot be repeated. Ahead of their turn only those run that steer the lexer,
-//! and what they made is kept.
+//! and what they made is kept. After their turn, the journal stands in for them.
 
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use core::mem::take;
+use core::ops::Range;
 
-use super::upcoming::{Glimpse, Upcoming};
+use super::journal::Journal;
+use super::upcoming::{Glimpse, Place, Upcoming};
+use crate::Span;
 use crate::contract::{Oracle, Source, Token};
-use crate::scanner::{Finish, PatternTraits, Position, Scans, Steering, lex_with};
+use crate::scanner::{Finish, PatternTraits, Position, Scanner, Scans, Steering, lex_with};
 use crate::stepwise::Lexeme;
 
 pub struct Scout<S: Source> {
     /// By where their matches start.
     early: BTreeMap<usize, Early<S>>,
     is_ahead: bool,
+    journal: Journal,
+    /// Words whose declarations an error may have cost.
+    learned: BTreeMap<Vec<u8>, Token>,
 }
 
 /// What an action made before its turn.
@@ -33,6 +40,8 @@ impl<S: Source> Scout<S> {
         Self {
             early: BTreeMap::new(),
             is_ahead: false,
+            journal: Journal::default(),
+            learned: BTreeMap::new(),
         }
     }
 }
@@ -81,18 +90,12 @@ impl<'input, S: Scans<'input>> Scout<S> {
     }
 }
 
-impl<'input, S: Scans<'input>> Finish<S> for Scout<S> {
-    fn finish(&mut self, source: &mut S, found: Token) -> Token {
-        let Some(pattern) = source.scanner().pattern(found) else {
-            return found;
-        };
-        if let Some(token) = self.repeat(source, pattern) {
-            return token;
-        }
+impl<'input, S: Scans<'input>> Scout<S> {
+    fn run_action(&mut self, source: &mut S, pattern: &PatternTraits<'_>) -> Token {
         if self.is_ahead && pattern.steering == Steering::No {
             return source.lexer().mimic(pattern);
         }
-        let token = source.finish(found);
+        let token = source.finish(pattern.found);
         if !self.is_ahead {
             return token;
         }
@@ -101,10 +104,61 @@ impl<'input, S: Scans<'input>> Finish<S> for Scout<S> {
         self.keep(source, lexeme, pattern.steering == Steering::Chooses);
         intended
     }
+
+    fn as_learned(&self, source: &mut S, pattern: &PatternTraits<'_>, token: Token) -> Token {
+        let span = source.span();
+        let learned = self
+            .learned
+            .get(&source.lexer().bytes()[span.range()])
+            .copied();
+        let can_give = |token: &Token| *token == pattern.token || pattern.becomes.contains(token);
+        learned
+            .filter(|rival| {
+                pattern.steering == Steering::Chooses && can_give(&token) && can_give(rival)
+            })
+            .unwrap_or(token)
+    }
+}
+
+/// Each token of a pattern, with each that its action can make it.
+fn choices(scanner: &Scanner<'_>) -> impl Iterator<Item = (Token, Token)> {
+    let choosers = scanner
+        .patterns
+        .iter()
+        .filter(|pattern| pattern.steering == Steering::Chooses);
+    choosers.flat_map(|pattern| pattern.becomes.iter().map(|&other| (pattern.token, other)))
+}
+
+impl<'input, S: Scans<'input>> Finish<S> for Scout<S> {
+    fn finish(&mut self, source: &mut S, found: Token) -> Token {
+        let Some(pattern) = source.scanner().pattern(found) else {
+            return found;
+        };
+        // A repair can make the parser pass the same skips twice, but never the same token.
+        let has_run = source.span().start < self.journal.frontier
+            && (self.is_ahead || pattern.token == Token::NONE);
+        let token = match self.repeat(source, pattern) {
+            Some(token) => token,
+            None if has_run => return self.journal.recall(source, pattern),
+            None => self.run_action(source, pattern),
+        };
+        let token = self.as_learned(source, pattern, token);
+        if !self.is_ahead {
+            self.journal.note(source, pattern, token);
+        }
+        token
+    }
 }
 
 impl<'input, S: Scans<'input>> Upcoming<S> for Scout<S> {
     type Spot = Position;
+
+    const START: Option<Position> = Some(Position::START);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lex_quickly(&mut self, source: &mut S, parser: &mut impl Oracle) -> Token {
+        lex_with(source, parser, &mut self.journal)
+    }
 
     fn next(&mut self, source: &mut S, parser: &mut dyn Oracle) -> Lexeme<S> {
         self.is_ahead = false;
@@ -140,6 +194,33 @@ impl<'input, S: Scans<'input>> Upcoming<S> for Scout<S> {
         source.lexer().insert(scanner, token);
     }
 
+    fn resume(&mut self, source: &mut S, offset: usize) {
+        let scanner = source.scanner();
+        source.lexer().resume(scanner, offset);
+    }
+
+    fn unfinished(&self, source: &mut S, range: Range<usize>) -> Option<Token> {
+        let scanner = source.scanner();
+        source.lexer().unfinished(scanner, range)
+    }
+
+    fn rivals(&self, source: &mut S, token: Token, both_ways: bool) -> Vec<Token> {
+        let rival = |(own, other)| match token {
+            _ if token == own => Some(other),
+            _ => Some(own).filter(|_| both_ways && token == other),
+        };
+        choices(source.scanner()).filter_map(rival).collect()
+    }
+
+    fn rival(&self, source: &mut S, token: Token) -> Option<Token> {
+        choices(source.scanner()).find_map(|(own, other)| (own == token).then_some(other))
+    }
+
+    fn learn(&mut self, source: &mut S, span: Span, rival: Token) {
+        self.learned
+            .insert(source.lexer().bytes()[span.range()].into(), rival);
+    }
+
     fn spot(&mut self, source: &mut S) -> Position {
         let scanner = source.scanner();
         source.lexer().position(scanner)
@@ -148,8 +229,10 @@ impl<'input, S: Scans<'input>> Upcoming<S> for Scout<S> {
     fn go_to(&mut self, source: &mut S, spot: Position) {
         source.lexer().go_to(spot);
     }
+}
 
-    fn progress(spot: &Position) -> usize {
-        spot.offset
+impl Place for Position {
+    fn progress(&self) -> usize {
+        self.offset
     }
 }

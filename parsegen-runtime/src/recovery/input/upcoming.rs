@@ -1,6 +1,8 @@
 //! What recovery needs of the input, whichever lexer reads it.
 
+use alloc::vec::Vec;
 use core::hash::Hash;
+use core::ops::Range;
 
 use crate::Span;
 use crate::contract::{Oracle, Source, Token};
@@ -13,9 +15,23 @@ pub struct Glimpse {
     pub span: Span,
 }
 
+/// A place between two tokens.
+pub trait Place: Copy + Hash {
+    /// It is greater for a later one.
+    fn progress(&self) -> usize;
+}
+
 pub trait Upcoming<S: Source> {
-    /// A place between two tokens.
-    type Spot: Copy + Hash;
+    type Spot: Place;
+
+    /// The start of the input, if it can go back that far.
+    const START: Option<Self::Spot> = None;
+
+    /// Reads a token in its turn, before any error.
+    #[inline(always)]
+    fn lex_quickly(&mut self, source: &mut S, parser: &mut impl Oracle) -> Token {
+        source.lex(parser)
+    }
 
     /// Reads a token in its turn.
     fn next(&mut self, source: &mut S, parser: &mut dyn Oracle) -> Lexeme<S>;
@@ -32,10 +48,28 @@ pub trait Upcoming<S: Source> {
     /// Goes on as if `token` had just been read.
     fn insert(&mut self, _source: &mut S, _token: Token) {}
 
+    /// Goes on from this offset of the text.
+    fn resume(&mut self, _source: &mut S, _offset: usize) {}
+
+    /// The token that the text of `_range` is an unfinished start of.
+    fn unfinished(&self, _source: &mut S, _range: Range<usize>) -> Option<Token> {
+        None
+    }
+
+    /// What an action could have made `_token`, and if `_both_ways`, what it could have made it from.
+    fn rivals(&self, _source: &mut S, _token: Token, _both_ways: bool) -> Vec<Token> {
+        Vec::new()
+    }
+
+    /// The first of what an action could have made `_token`.
+    fn rival(&self, _source: &mut S, _token: Token) -> Option<Token> {
+        None
+    }
+
+    /// From now on the word at `_span` is that rival, whatever its action says.
+    fn learn(&mut self, _source: &mut S, _span: Span, _rival: Token) {}
+
     fn spot(&mut self, source: &mut S) -> Self::Spot;
 
     fn go_to(&mut self, source: &mut S, spot: Self::Spot);
-
-    /// It is greater for a later spot.
-    fn progress(spot: &Self::Spot) -> usize;
 }

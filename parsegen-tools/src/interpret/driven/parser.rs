@@ -3,6 +3,7 @@
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_core::live::Cells;
+use parsegen_core::live::Lent;
 use parsegen_core::pipeline::Tables;
 use parsegen_runtime::__private as rt;
 
@@ -10,7 +11,6 @@ use super::columns::{token_of, token_traits};
 use super::recorder::{Narrator, Recorder};
 use super::source::Lexemes;
 use super::{ll, lr};
-use crate::interpret::live::Lent;
 use crate::interpret::outcome::{Outcome, Reason};
 use crate::interpret::task::Task;
 
@@ -70,15 +70,13 @@ impl<'a> TableParser<'a> {
             mode_changes: &[],
             max_depth: usize::MAX,
             strategy: rt::Strategy::Repair,
+            inserts_auto: false,
             vocabulary: rt::Vocabulary::default(),
         };
         let mut source = Lexemes::new(task);
         let mut recorder = Recorder::new(task, narrator);
         let refusal = rt::run(
-            &Lent {
-                automaton,
-                language,
-            },
+            &Lent::new(automaton, language),
             &mut source,
             &mut recorder,
             start,

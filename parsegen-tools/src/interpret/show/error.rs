@@ -30,7 +30,10 @@ pub struct SyntaxError {
 impl SyntaxError {
     pub(super) fn new(grammar: &Grammar, input: &Input, refusal: &Refusal) -> Self {
         let lexeme = &input.lexemes[refusal.index];
-        let message = message(grammar, input, lexeme, &refusal.reason);
+        let message = input.message.map_or_else(
+            || message(grammar, input, lexeme, &refusal.reason),
+            String::from,
+        );
         let (sources, loc) = locate(input, lexeme);
         let expected = match &refusal.reason {
             Reason::Unexpected { expected } => expected.clone(),
