@@ -39,6 +39,8 @@ mod contract;
 mod drivers;
 mod error;
 #[allow(missing_docs)]
+mod glr;
+#[allow(missing_docs)]
 mod recovery;
 mod render;
 #[allow(missing_docs)]
@@ -98,12 +100,13 @@ pub mod __private {
     pub use crate::contract::*;
     pub use crate::drivers::{HotLoop, Pace, Room, parse, run, run_to_error};
     pub use crate::drivers::{coded::*, descent::*};
+    pub use crate::glr::{Glr, Stacks};
     pub use crate::recovery::{Queue, Scout, recover};
     pub use crate::report::{Refusal, WrongToken};
     pub use crate::scanner::*;
     pub use crate::simulate::StateStack;
     pub use crate::stepwise::{Feeder, parse_prefix};
-    pub use crate::support::{external::*, sink::*, source::*, spans::*, values::*};
+    pub use crate::support::{external::*, shelf::*, sink::*, source::*, spans::*, values::*};
     pub use crate::tables::{ll, lr};
     pub use crate::{
         __action as action, __again as again, __any as any, __assigning_action as assigning_action,
@@ -120,7 +123,7 @@ pub mod __private {
         pub use crate::contract::{
             Bracket, Cells, Description, Endings, Insertion, Language, Matrix,
         };
-        pub use crate::contract::{Mode, ModeChange, Reduction, State};
+        pub use crate::contract::{Mode, ModeChange, Reduction, Rivals, State};
         pub use crate::contract::{
             Spelling, Strategy, Tables, Token, TokenName, TokenTraits, Vocabulary,
         };

@@ -62,7 +62,7 @@ fn parse(
     let grammar = &lowered.grammar;
     let start = start_symbol(grammar, args.start.as_deref())?;
     let is_guided = Guide::is_needed(lowered);
-    let has_messages = !lowered.semantics.settings.messages.is_empty();
+    let has_messages = !lowered.semantics.settings.messages.is_empty() || grammar.glr.is_some();
     let live = tables
         .filter(|_| is_guided || has_messages || args.recover)
         .map(|tables| tables.live(lowered));

@@ -1,13 +1,12 @@
 //! The user's actions, each in an impl of the runtime's `Action`, and the calls to them.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::output::{index, number};
 use super::plan::Plan;
 use super::signature::{Generics, Passing, generics_used_in, passing};
+use crate::base::sorted::SortedSet;
 use crate::grammar::semantics::{Action, ActionId, Argument, Param, Recipe};
 use crate::rust;
 
@@ -61,7 +60,7 @@ pub fn call(
 /// Those that the parser can run.
 pub fn all(plan: &Plan<'_>) -> TokenStream {
     let semantics = plan.semantics;
-    let mut used: BTreeSet<_> = semantics
+    let mut used: SortedSet<_> = semantics
         .pattern_actions
         .iter()
         .flatten()

@@ -9,6 +9,7 @@ use super::output::{index, number, numbers_pattern};
 use super::plan::Plan;
 use super::reduce;
 use crate::base::ids::Id;
+use crate::base::order::Order;
 use crate::grammar::{Symbol, TokenId};
 use crate::optimise::coded::{Arm, GotoArm, Lookahead, Place, Step};
 use crate::optimise::lr::{Machine, NodeId};
@@ -27,7 +28,7 @@ pub fn functions(plan: &Plan<'_>) -> Functions {
     };
     let readers = Readers::new(plan, coded);
     let mut arms = TokenStream::new();
-    for (&place, step) in &coded.program.places {
+    for &(place, ref step) in coded.program.places.iter() {
         let mut writer = Writer {
             plan,
             coded,
@@ -221,7 +222,7 @@ impl Writer<'_> {
         for GotoArm { from, step } in arms {
             let number = |&node: &NodeId| self.machine.numbers[node].index();
             let mut numbers: Vec<_> = from.iter().map(number).collect();
-            numbers.sort_unstable();
+            numbers.order();
             let (states, step) = (numbers_pattern(&numbers), self.step(step, locals.clone()));
             code.extend(quote!(#states => { #step }));
         }

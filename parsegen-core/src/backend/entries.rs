@@ -149,6 +149,10 @@ fn function(
     plan.out.generated(function)
 }
 
+fn tables(plan: &Plan<'_>) -> TokenStream {
+    plan.tables(&quote!(__rt::Stacks::new()))
+}
+
 fn token_iterator(token: &Ident) -> TokenStream {
     let error =
         quote!(impl ::core::fmt::Debug + ::core::marker::Send + ::core::marker::Sync + 'static);
@@ -180,8 +184,9 @@ fn parse(plan: &Plan<'_>, start: &Start) -> Parts {
         }
         None => {
             let value = start.value(plan, &quote!(__values));
+            let tables = tables(plan);
             quote! {
-                __rt::parse(&__Tables, &mut __source, &mut __values, #state)?;
+                __rt::parse(#tables, &mut __source, &mut __values, #state)?;
                 __rt::ok(#value)
             }
         }
@@ -202,18 +207,18 @@ fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
         quote!(__rt::Scout::new(), __rt::whole_text(__input))
     };
     let (tables, state) = match &start.recovery_state {
-        Some(state) => (quote!(__RecoveryTables), state),
-        None => (quote!(__Tables), &start.state),
+        Some(state) => (quote!(&__RecoveryTables), state),
+        None => (tables(plan), &start.state),
     };
     Parts {
         doc: format!(" Parses `{}`, and goes on after errors.", start.name),
         result: quote!(::parsegen_runtime::Recovered<#ty, #error>),
-        body: quote!(__rt::recover(&#tables, &mut __source, &mut __values, #state, #upcoming, |__sink| #value)),
+        body: quote!(__rt::recover(#tables, &mut __source, &mut __values, #state, #upcoming, |__sink| #value)),
     }
 }
 
 fn parse_prefix(plan: &Plan<'_>, start: &Start) -> Parts {
-    let (ty, state) = (&start.ty, &start.state);
+    let (ty, state, tables) = (&start.ty, &start.state, tables(plan));
     let value = start.value(plan, &quote!(__values));
     Parts {
         doc: format!(
@@ -222,7 +227,7 @@ fn parse_prefix(plan: &Plan<'_>, start: &Start) -> Parts {
         ),
         result: plan.parse_result(&quote!((#ty, ::core::primitive::usize))),
         body: quote! {
-            let __end = __rt::parse_prefix(&__Tables, &mut __source, &mut __values, #state)?;
+            let __end = __rt::parse_prefix(#tables, &mut __source, &mut __values, #state)?;
             __rt::ok((#value, __end))
         },
     }

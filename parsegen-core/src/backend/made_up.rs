@@ -1,7 +1,5 @@
 //! The values that `%insert auto` gives: those of the shortest texts that the tokens' patterns match.
 
-use std::collections::BTreeMap;
-
 use parsegen_runtime::__private as rt;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -11,6 +9,7 @@ use super::patterns::Found;
 use super::plan::Plan;
 use super::token_values::yields;
 use crate::base::ids::Id;
+use crate::base::sorted::SortedMap;
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::PatternId;
 use crate::scanner::Routes;
@@ -25,8 +24,8 @@ pub struct MadeUp {
 }
 
 /// For each token, the texts to try in turn.
-pub fn all(plan: &Plan<'_>) -> BTreeMap<TokenId, Vec<MadeUp>> {
-    let mut made = BTreeMap::<_, Vec<_>>::new();
+pub fn all(plan: &Plan<'_>) -> SortedMap<TokenId, Vec<MadeUp>> {
+    let mut made = SortedMap::<_, Vec<_>>::new();
     if !plan.language.inserts_auto {
         return made;
     }
@@ -41,7 +40,7 @@ pub fn all(plan: &Plan<'_>) -> BTreeMap<TokenId, Vec<MadeUp>> {
                     .into_iter()
                     .filter(is_auto)
                 {
-                    let texts = made.entry(token).or_default();
+                    let texts = made.or_default(token);
                     if texts.len() < MOST_TEXTS {
                         texts.push(MadeUp {
                             pattern,

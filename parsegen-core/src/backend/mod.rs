@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `parse`, `recover`, `parse_prefix` and `push` | [`entries`], [`push`] |
 //! | The user's actions | [`actions`] |
-//! | `__Values`, the sink, and a function for each reduction | [`sink`], [`reduce`] |
+//! | `__Values`, the sink, and a function for each reduction | [`sink`], with [`places`] and [`glr`]; [`reduce`] |
 //! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`], [`made_up`], [`scanner`] and [`scanner_tables`] |
 //! | A function for each rule, under `descent` | [`descent`] |
 //! | `__walk`, under `%backend code` | [`coded`], with [`glances`] and [`locals`] |
@@ -22,6 +22,7 @@ mod descent;
 mod entries;
 mod external;
 mod glances;
+mod glr;
 mod language;
 mod lexer;
 mod locals;
@@ -29,6 +30,7 @@ mod made_up;
 mod names;
 mod output;
 mod patterns;
+mod places;
 mod plan;
 mod push;
 mod reduce;

@@ -62,6 +62,11 @@ pub fn stack(stack: StackId) -> Ident {
     format_ident!("stack{}", stack.index())
 }
 
+/// Another, for the values of that stack which merged readings share.
+pub fn shelf(stack: StackId) -> Ident {
+    format_ident!("shelf{}", stack.index())
+}
+
 /// A method of `__Source`.
 pub fn reduce(production: ProductionId) -> Ident {
     format_ident!("__reduce_{}", production.index())

@@ -125,6 +125,25 @@ impl<'a> Plan<'a> {
         self.semantics.settings.extern_type.is_some()
     }
 
+    pub fn is_glr(&self) -> bool {
+        self.grammar.glr.is_some()
+    }
+
+    /// What a driver is given as its tables. A GLR parser keeps its graph in `stacks`.
+    pub fn tables(&self, stacks: &TokenStream) -> TokenStream {
+        if self.is_glr() {
+            quote!(&__rt::Glr::new(&__Tables, &#stacks))
+        } else {
+            quote!(&__Tables)
+        }
+    }
+
+    /// That of a token's value, between lexing and shifting.
+    pub fn held_type(&self) -> TokenStream {
+        let applied = &self.signature.generics.applied;
+        quote!(__rt::Option<__Held<#applied>>)
+    }
+
     /// Whether some action has `$errok()` or `$reject(…)`.
     pub fn has_requests(&self) -> bool {
         let mut arguments = self

@@ -25,12 +25,13 @@ pub fn function(
         " A parser for `{}` that is fed a token at a time.",
         start.name
     );
+    let stacks = plan.is_glr().then(|| quote!(stacks: __rt::Stacks::new(),));
     let function = plan.out.generated(quote! {
         #[doc = #doc]
         #attributes
         #[inline]
         pub fn #name<#declared>() -> #parser<#applied> {
-            #parser { feeder: __rt::Feeder::new(#state), values: __no_values() }
+            #parser { feeder: __rt::Feeder::new(#state), #stacks values: __no_values() }
         }
     });
     let is_taken = plan.user_names.types.contains(&name.to_string());
@@ -44,6 +45,9 @@ pub fn types(plan: &Plan<'_>) -> TokenStream {
     };
     let token = plan.out.ty(token);
     let mut items = values_clone(plan);
+    if plan.is_glr() {
+        items.extend(held_clone(plan));
+    }
     for start in Start::all(plan) {
         items.extend([definition(plan, &start), methods(plan, &start, &token)]);
     }
@@ -56,14 +60,23 @@ fn if_clone(ty: &TokenStream) -> TokenStream {
 }
 
 fn values_clone(plan: &Plan<'_>) -> TokenStream {
-    let types: Vec<_> = plan
+    let settings = &plan.semantics.settings;
+    let mut types: Vec<_> = plan
         .layout
         .stacks()
         .iter()
         .map(|ty| ty.text.as_str())
         .collect();
-    let Generics { declared, applied } =
-        generics_used_in(&types, &plan.semantics.settings, &plan.out);
+    if plan.is_glr() {
+        // The backlog's type names them all.
+        types.extend(
+            settings
+                .generics
+                .iter()
+                .map(|generic| generic.name.as_str()),
+        );
+    }
+    let Generics { declared, applied } = generics_used_in(&types, settings, &plan.out);
     let fields = sink::fields(plan);
     let names = fields.iter().map(|field| &field.name);
     let bounds = fields.iter().map(|field| if_clone(&field.ty));
@@ -74,6 +87,33 @@ fn values_clone(plan: &Plan<'_>) -> TokenStream {
                     #(#names: ::core::clone::Clone::clone(&self.#names),)*
                     __generics: ::core::marker::PhantomData,
                 }
+            }
+        }
+    }
+}
+
+/// A GLR parser holds the values of the tokens that it has not yet shifted.
+fn held_clone(plan: &Plan<'_>) -> TokenStream {
+    let variants = &plan.token_values.variants;
+    let types: Vec<_> = variants.iter().map(|ty| ty.text.as_str()).collect();
+    let Generics { declared, applied } =
+        generics_used_in(&types, &plan.semantics.settings, &plan.out);
+    let (mut bounds, mut arms) = (TokenStream::new(), TokenStream::new());
+    for (id, ty) in variants.enumerate() {
+        let (name, bound) = (id.name(), if_clone(&plan.aliased(Some(ty))));
+        bounds.extend(quote!(#bound,));
+        arms.extend(
+            quote!(Self::#name(__value) => Self::#name(::core::clone::Clone::clone(__value)),),
+        );
+    }
+    let switch = plan.out.switch(
+        "self",
+        quote!(#arms Self::__Generics(..) => __rt::out_of_step(),),
+    );
+    quote! {
+        impl<#declared> ::core::clone::Clone for __Held<#applied> where #bounds {
+            fn clone(&self) -> Self {
+                #switch
             }
         }
     }
@@ -91,11 +131,21 @@ fn definition(plan: &Plan<'_>, start: &Start) -> TokenStream {
         " Parses `{}`, a token at a time. It is `Clone` if the grammar's values are.",
         start.name
     );
+    let stacks = plan.is_glr().then(|| {
+        quote! {
+            /// Its graph, while it is split.
+            stacks: __rt::Stacks,
+        }
+    });
+    let cloned_stacks =
+        (plan.is_glr()).then(|| quote!(stacks: ::core::clone::Clone::clone(&self.stacks),));
+    let tables = plan.tables(&quote!(self.stacks));
     let definition = plan.out.generated(quote! {
         #[doc = #doc]
         pub struct #parser<#declared> {
             /// The automaton's side.
             feeder: __rt::Feeder,
+            #stacks
             /// The actions' side.
             values: #values,
         }
@@ -109,6 +159,7 @@ fn definition(plan: &Plan<'_>, start: &Start) -> TokenStream {
             fn clone(&self) -> Self {
                 Self {
                     feeder: ::core::clone::Clone::clone(&self.feeder),
+                    #cloned_stacks
                     values: ::core::clone::Clone::clone(&self.values),
                 }
             }
@@ -117,7 +168,7 @@ fn definition(plan: &Plan<'_>, start: &Start) -> TokenStream {
         impl<#unnamed_declared> ::core::fmt::Debug for #parser<#unnamed_applied> {
             #[inline]
             fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __rt::Feeder::debug(&self.feeder, &__Tables, __formatter)
+                __rt::Feeder::debug(&self.feeder, #tables, __formatter)
             }
         }
     }
@@ -135,6 +186,7 @@ fn methods(plan: &Plan<'_>, start: &Start, token: &Ident) -> TokenStream {
     let (allow_in_feed, allow_in_finish) =
         (plan.allow_many_arguments(3), plan.allow_many_arguments(1));
     let value = start.value(plan, &quote!(self.values));
+    let tables = plan.tables(&quote!(self.stacks));
     let methods = [
         quote! {
             /// Takes the next token. If it cannot come here, that is the error, and the parser is as it was.
@@ -147,7 +199,7 @@ fn methods(plan: &Plan<'_>, start: &Start, token: &Ident) -> TokenStream {
                 #params
             ) -> #feed_result {
                 let mut __source = #fed;
-                __rt::Feeder::feed(&mut self.feeder, &__Tables, &mut __source, &mut self.values)
+                __rt::Feeder::feed(&mut self.feeder, #tables, &mut __source, &mut self.values)
             }
         },
         quote! {
@@ -156,7 +208,7 @@ fn methods(plan: &Plan<'_>, start: &Start, token: &Ident) -> TokenStream {
             #[inline]
             pub fn finish(mut self, #params) -> #finish_result {
                 let mut __source = #ended;
-                __rt::Feeder::feed(&mut self.feeder, &__Tables, &mut __source, &mut self.values)?;
+                __rt::Feeder::feed(&mut self.feeder, #tables, &mut __source, &mut self.values)?;
                 __rt::ok(#value)
             }
         },
@@ -164,7 +216,7 @@ fn methods(plan: &Plan<'_>, start: &Start, token: &Ident) -> TokenStream {
             /// Exactly the tokens that can come next, named as `ParseError::expected` names them.
             #[inline]
             pub fn expected(&self) -> __rt::Vec<&'static ::core::primitive::str> {
-                __rt::Feeder::expected(&self.feeder, &__Tables)
+                __rt::Feeder::expected(&self.feeder, #tables)
             }
         },
     ]

@@ -12,7 +12,6 @@
 //! __rt::push(&mut __values.spans.stack, __span);
 //! ```
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Ident, TokenStream};
@@ -21,13 +20,14 @@ use quote::{ToTokens, format_ident, quote};
 use super::locals::{Locals, Stack};
 use super::plan::Plan;
 use super::{actions, names};
+use crate::base::sorted::SortedSet;
 use crate::grammar::semantics::{ActionId, Argument, Recipe, Value};
 use crate::grammar::{ProductionId, Symbol};
 use crate::optimise::layout::leading;
 
 pub fn functions(plan: &Plan<'_>) -> TokenStream {
     let needs_code = |&id: &ProductionId| !plan.layout.no_ops.contains(id);
-    let productions: BTreeSet<_> = plan
+    let productions: SortedSet<_> = plan
         .machines
         .reductions
         .iter()
@@ -202,11 +202,13 @@ impl Body<'_> {
         let (layout, symbols) = (&self.plan.layout, self.symbols);
         let spanned = (0..symbols.len()).filter(|&index| layout.is_spanned(symbols[index]));
         let spans: Vec<_> = spanned.map(span_name).collect();
-        if !spans.is_empty() {
+        let action = value.action(self.plan.semantics);
+        let is_span = |argument: &Argument| matches!(argument, Argument::Span(_));
+        if action.is_some_and(|action| action.arguments.iter().any(is_span)) && !spans.is_empty() {
             self.add(quote!(let [#(#spans),*] = *__rt::peek(&mut __values.spans.stack);));
         }
         let inputs = value.inputs(self.plan.semantics).into_iter();
-        let stacks: BTreeSet<_> = inputs
+        let stacks: SortedSet<_> = inputs
             .filter_map(|part| layout.stack(symbols[value.parts[part].symbols.start]))
             .collect();
         for stack in stacks {

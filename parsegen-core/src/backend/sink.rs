@@ -1,18 +1,16 @@
 //! `__Values`: a stack for each type of value, as the runtime's `Sink`.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::output::{index, numbers_pattern};
+use super::output::index;
+use super::places::Entries;
 use super::plan::Plan;
 use super::signature::Signature;
 use super::token_values::VariantId;
-use super::{actions, made_up, names};
-use crate::base::ids::Id;
+use super::{actions, glr, made_up, names};
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Symbol, TokenId};
-use crate::optimise::layout::StackId;
 
 /// Up to this many reductions, each has its own copy of what the driver does after it.
 const MOST_SPECIALISED: usize = 400;
@@ -28,6 +26,9 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     }
     if plan.grammar.uses_error() {
         methods.extend([shift_error(plan), discard(plan)]);
+    }
+    if plan.is_glr() {
+        methods.push(glr::sink_methods(plan));
     }
     if plan.has_requests() {
         methods.push(quote! {
@@ -78,6 +79,33 @@ pub fn fields(plan: &Plan<'_>) -> Vec<Field> {
             fields.push(Field { name, ty, empty });
         }
     }
+    if plan.is_glr() {
+        fields.extend(glr_fields(plan));
+    }
+    fields
+}
+
+fn glr_fields(plan: &Plan<'_>) -> Vec<Field> {
+    let shelf = |name, ty| Field {
+        name,
+        ty: quote!(__rt::Shelf<#ty>),
+        empty: quote!(__rt::Vec::new()),
+    };
+    let (held, shared) = (plan.held_type(), glr::shared_entries(plan));
+    let mut fields = vec![Field {
+        name: quote!(backlog),
+        ty: quote!(__rt::Backlog<#held>),
+        empty: quote!(__rt::Backlog::EMPTY),
+    }];
+    for (id, ty) in plan.layout.stacks().enumerate() {
+        if shared.iter().any(|entries| entries.stack == Some(id)) {
+            let name = names::shelf(id);
+            fields.push(shelf(quote!(#name), plan.aliased(Some(ty))));
+        }
+    }
+    if shared.iter().any(|entries| entries.has_span) {
+        fields.push(shelf(quote!(shelved_spans), quote!(__rt::Span)));
+    }
     fields
 }
 
@@ -114,50 +142,6 @@ fn definition(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-/// Where a symbol has entries while it is read and not yet reduced.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entries {
-    stack: Option<StackId>,
-    has_span: bool,
-}
-
-impl Entries {
-    /// `None` if it has none.
-    fn of(plan: &Plan<'_>, symbol: Symbol) -> Option<Self> {
-        let (stack, has_span) = (plan.layout.stack(symbol), plan.layout.is_spanned(symbol));
-        (stack.is_some() || has_span).then_some(Self { stack, has_span })
-    }
-
-    /// That of a token: what the source holds, or else `text`.
-    fn push_value(self, held: Option<VariantId>, text: &TokenStream) -> Option<TokenStream> {
-        let stack = names::stack(self.stack?);
-        Some(match held.map(VariantId::name) {
-            Some(variant) => quote! {
-                if let __rt::Option::Some(__Held::#variant(__value)) = __rt::take_value(&mut __source.payload) {
-                    __rt::push(&mut self.#stack, __value);
-                }
-            },
-            None => quote!(__rt::push(&mut self.#stack, #text);),
-        })
-    }
-
-    fn push_span(self) -> Option<TokenStream> {
-        self.has_span
-            .then(|| quote!(__rt::push(&mut self.spans.stack, __span);))
-    }
-
-    fn discard(self) -> TokenStream {
-        let value = self
-            .stack
-            .map(names::stack)
-            .map(|stack| quote!(__rt::discard(&mut self.#stack);));
-        let span = self
-            .has_span
-            .then(|| quote!(__rt::discard(&mut self.spans.stack);));
-        quote!(#value #span)
-    }
-}
-
 fn note_end(plan: &Plan<'_>) -> Option<TokenStream> {
     plan.layout
         .has_spans()
@@ -165,7 +149,7 @@ fn note_end(plan: &Plan<'_>) -> Option<TokenStream> {
 }
 
 fn shift(plan: &Plan<'_>, source: &TokenStream) -> TokenStream {
-    let mut alike = BTreeMap::<(Entries, Option<VariantId>), Vec<TokenId>>::new();
+    let mut alike = SortedMap::<(Entries, Option<VariantId>), Vec<TokenId>>::new();
     for token in plan
         .grammar
         .used_tokens()
@@ -174,8 +158,7 @@ fn shift(plan: &Plan<'_>, source: &TokenStream) -> TokenStream {
     {
         if let Some(entries) = Entries::of(plan, Symbol::Token(token)) {
             alike
-                .entry((entries, plan.token_values.held[token]))
-                .or_default()
+                .or_default((entries, plan.token_values.held[token]))
                 .push(token);
         }
     }
@@ -292,30 +275,7 @@ fn shift_error(plan: &Plan<'_>) -> TokenStream {
 }
 
 fn discard(plan: &Plan<'_>) -> TokenStream {
-    let grammar = plan.grammar;
-    let mut tokens = BTreeMap::<Entries, Vec<TokenStream>>::new();
-    for token in grammar.tokens.ids() {
-        if let Some(entries) = Entries::of(plan, Symbol::Token(token)) {
-            tokens.entry(entries).or_default().push(plan.token(token));
-        }
-    }
-    let mut rules = BTreeMap::<Entries, Vec<_>>::new();
-    for rule in grammar.rules.ids() {
-        if let Some(entries) = Entries::of(plan, Symbol::Rule(rule)) {
-            rules.entry(entries).or_default().push(rule.index());
-        }
-    }
-    let token_arms = tokens.into_iter().map(|(entries, tokens)| {
-        let discard = entries.discard();
-        quote!(__rt::Symbol::Token(#(#tokens)|*) => { #discard })
-    });
-    let rule_arms = rules.into_iter().map(|(entries, rules)| {
-        let (rules, discard) = (numbers_pattern(&rules), entries.discard());
-        quote!(__rt::Symbol::Rule(__rt::Rule(#rules)) => { #discard })
-    });
-    let switch = plan
-        .out
-        .switch("__symbol", quote!(#(#token_arms)* #(#rule_arms)* _ => {}));
+    let switch = Entries::switch(plan, &|entries| Some(entries.discard()));
     quote! {
         fn discard(&mut self, __symbol: __rt::Symbol) {
             #switch

@@ -11,9 +11,9 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let Signature {
         generics, error, ..
     } = &plan.signature;
-    let (declared, applied) = (&generics.declared, &generics.applied);
+    let declared = &generics.declared;
     let held = held(plan);
-    let value = quote!(__rt::Option<__Held<#applied>>);
+    let value = plan.held_type();
     let (members, helpers) = if plan.is_extern() {
         (external::source_members(plan), TokenStream::new())
     } else {

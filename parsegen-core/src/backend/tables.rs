@@ -20,37 +20,37 @@ pub fn items(plan: &Plan<'_>) -> TokenStream {
     let mut statics = Statics::new(&plan.out);
     let mut automata = Vec::new();
     if let Some(ll) = &plan.machines.ll {
-        let for_errors = for_errors(plan, Family::Ll(ll), "LL", &ll.endings, &mut statics);
-        automata.push((quote!(Ll), ll_constant(ll, &mut statics), for_errors));
+        let methods = for_errors(plan, Family::Ll(ll), "LL", &ll.endings, &mut statics);
+        automata.push((quote!(Ll), ll_constant(ll, &mut statics), methods));
     }
     if let Some(lr) = &plan.machines.lr {
-        let for_errors = for_errors(plan, Family::Lr(lr), "LR", &lr.endings, &mut statics);
-        automata.push((quote!(Lr), lr_constant(plan, lr, &mut statics), for_errors));
+        let mut methods = for_errors(plan, Family::Lr(lr), "LR", &lr.endings, &mut statics);
+        methods.extend(lr.rivals.as_ref().map(|own| rivals(own, &mut statics)));
+        automata.push((quote!(Lr), lr_constant(plan, lr, &mut statics), methods));
     }
     let names = &[quote!(__Tables), quote!(__RecoveryTables)][..automata.len()];
-    let implementations =
-        automata
-            .iter()
-            .zip(names)
-            .map(|((family, constant, for_errors), name)| {
-                quote! {
-                    impl Tables for #name {
-                        type Automaton = #family<'static>;
+    let implementations = automata
+        .iter()
+        .zip(names)
+        .map(|((family, constant, methods), name)| {
+            quote! {
+                impl Tables for #name {
+                    type Automaton = #family<'static>;
 
-                        #[inline]
-                        fn automaton(&self) -> &#family<'static> {
-                            const AUTOMATON: &#family<'static> = &#constant;
-                            AUTOMATON
-                        }
-
-                        #[inline]
-                        fn language(&self) -> &Language<'_> {
-                            LANGUAGE
-                        }
-                        #for_errors
+                    #[inline]
+                    fn automaton(&self) -> &#family<'static> {
+                        const AUTOMATON: &#family<'static> = &#constant;
+                        AUTOMATON
                     }
+
+                    #[inline]
+                    fn language(&self) -> &Language<'_> {
+                        LANGUAGE
+                    }
+                    #methods
                 }
-            });
+            }
+        });
     let language = language(plan, &mut statics);
     let decisions = plan
         .descent
@@ -111,6 +111,25 @@ fn for_errors(
             Endings { firsts: #firsts, fields: #fields, words: #words }
         }
         #messages
+    }
+}
+
+fn rivals(rivals: &lr::Rivals, statics: &mut Statics<'_>) -> TokenStream {
+    let firsts = statics.cells("FIRST_CLAIMS", &rivals.firsts);
+    let claims = statics.cells("CLAIMS", &rivals.claims);
+    let symbols = statics.cells("SYMBOLS", &rivals.symbols);
+    let preferences = statics.cells("PREFERENCES", &rivals.preferences);
+    let names = rivals.rule_names.iter().map(|name| format!("{name:?}"));
+    let names = statics.array(
+        "RULE_NAMES",
+        quote!(&::core::primitive::str),
+        names.collect(),
+    );
+    quote! {
+        #[inline]
+        fn rivals(&self) -> Rivals<'_> {
+            Rivals { firsts: #firsts, claims: #claims, symbols: #symbols, preferences: #preferences, rule_names: #names }
+        }
     }
 }
 

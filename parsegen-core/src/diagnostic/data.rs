@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::code::Code;
 use super::spelling::closest;
+use crate::base::order::Order;
 use crate::source::Loc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,7 +73,7 @@ impl Edit {
 /// `text` after `edits`, which are all in its file and do not overlap.
 pub fn apply_edits(text: &str, edits: &[Edit]) -> String {
     let mut edits: Vec<&Edit> = edits.iter().collect();
-    edits.sort_by_key(|edit| edit.loc);
+    edits.order_by(|edit| edit.loc);
     let mut edited = String::new();
     let mut done = 0;
     for edit in edits {
@@ -158,7 +159,7 @@ pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
 
 /// Also drops repeats, as when each instance of a rule has found the same mistake.
 pub fn in_order_of_place(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.loc);
+    diagnostics.order_by(|diagnostic| diagnostic.loc);
     let mut seen = HashSet::new();
     let is_new: Vec<bool> = diagnostics
         .iter()

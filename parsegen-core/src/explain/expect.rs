@@ -1,9 +1,10 @@
 //! `%expect` and `%expect-rr`, for the grammar and for single alternatives.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::conflict::{ConflictId, ConflictKind, Conflicts, ExplainedConflict};
 use crate::Algorithm;
+use crate::base::sorted::SortedMap;
 use crate::diagnostic::{Code, Diagnostic, Edit, counted};
 use crate::grammar::{Expect, Expectations, Grammar, ProductionId};
 use crate::source::Loc;
@@ -144,12 +145,11 @@ impl<'a> Tally<'a> {
         errors: &mut Vec<Diagnostic>,
     ) -> HashSet<ProductionId> {
         // `%inline` and parameters make several productions of one alternative. Its number is for them all.
-        let mut alternatives = BTreeMap::<Loc, (Expect, Vec<ProductionId>)>::new();
+        let mut alternatives = SortedMap::<Loc, (Expect, Vec<ProductionId>)>::new();
         for (id, production) in grammar.useful_productions() {
             if let Some(expect) = self.declared(production.expect) {
-                let (_, productions) = alternatives
-                    .entry(expect.loc)
-                    .or_insert((expect, Vec::new()));
+                let (_, productions) =
+                    alternatives.or_insert_with(expect.loc, || (expect, Vec::new()));
                 productions.push(id);
             }
         }

@@ -1,8 +1,8 @@
 //! Warns of precedence that settles nothing, which usually means that it does not do what its author thinks.
 
-use std::collections::BTreeSet;
-
 use super::advice::Editor;
+use crate::base::order::Order;
+use crate::base::sorted::SortedSet;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::grammar::{Grammar, Precedence, ProductionId, TokenId};
 use crate::source::Loc;
@@ -15,9 +15,9 @@ pub fn unused_precedence(
     editor: &Editor<'_>,
 ) -> Vec<Diagnostic> {
     let tokens = grammar.tokens.iter();
-    let mut levels: BTreeSet<Precedence> = tokens.filter_map(|token| token.precedence).collect();
+    let mut levels: SortedSet<Precedence> = tokens.filter_map(|token| token.precedence).collect();
     let productions = grammar.useful_productions();
-    let mut precs: BTreeSet<Loc> = productions
+    let mut precs: SortedSet<Loc> = productions
         .filter_map(|(_, production)| production.prec_loc)
         .collect();
 
@@ -55,7 +55,7 @@ pub fn unused_precedence(
         let warning = warning(loc, "this `%prec` settles no conflict");
         warnings.push(warning.fix("remove it", vec![Edit::remove(loc)]));
     }
-    warnings.sort_by_key(|warning| warning.loc);
+    warnings.order_by(|warning| warning.loc);
     warnings
 }
 
@@ -70,9 +70,9 @@ fn remove_level(grammar: &Grammar, editor: &Editor<'_>, level: Precedence) -> Op
         return None;
     }
     let is_on_level = |token: TokenId| grammar.tokens[token].precedence == Some(level);
-    let mut precs = BTreeSet::new();
+    let mut precs = SortedSet::new();
     // The line may be all that declares a name which the rules use.
-    let mut still_needed = BTreeSet::new();
+    let mut still_needed = SortedSet::new();
     for production in grammar.productions.iter() {
         if production.precedence_token.is_some_and(is_on_level) {
             precs.extend(production.prec_loc);

@@ -1,9 +1,10 @@
 //! The grammar itself: its rules and productions.
 
 use super::precedence::{Precedence, Resolution};
+use super::preference::Preference;
 use super::symbol::{ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use super::token::Token;
-use crate::base::ids::IdVec;
+use crate::base::ids::{IdSet, IdVec};
 use crate::source::Loc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +60,8 @@ pub struct Production {
     /// Where its `%prec NAME` is written.
     pub prec_loc: Option<Loc>,
     pub expect: Expectations,
+    /// Only a GLR grammar has any.
+    pub preference: Preference,
     /// A production that no sentence uses keeps its number, and no table mentions it.
     pub useful: bool,
     /// The symbols as written, without the final action.
@@ -88,6 +91,8 @@ pub struct Grammar {
     /// just before its host; then those of instances and sugar; then further `$accept` ones.
     pub productions: IdVec<ProductionId, Production>,
     pub expect: Expectations,
+    /// Where `%glr-parser` is declared.
+    pub glr: Option<Loc>,
 }
 
 impl Grammar {
@@ -155,6 +160,25 @@ impl Grammar {
 
     pub fn uses_error(&self) -> bool {
         self.used_tokens().contains(TokenId::ERROR)
+    }
+
+    /// The rules that can be a part, at any depth, of a production that has a `%merge`.
+    pub fn rules_under_merges(&self) -> IdSet<RuleId> {
+        let mut rules = IdSet::new(self.rules.len());
+        let mut work = Vec::new();
+        for (id, production) in self.useful_productions() {
+            work.extend(production.preference.merge.as_ref().map(|_| id));
+        }
+        while let Some(id) = work.pop() {
+            for symbol in &self.productions[id].symbols {
+                if let Symbol::Rule(rule) = *symbol
+                    && rules.insert(rule)
+                {
+                    work.extend_from_slice(&self.rules[rule].productions);
+                }
+            }
+        }
+        rules
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {

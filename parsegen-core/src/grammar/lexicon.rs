@@ -3,6 +3,7 @@
 use regex_syntax::hir::Hir;
 
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 use crate::grammar::TokenId;
 use crate::id_type;
 use crate::source::Loc;
@@ -166,7 +167,7 @@ impl Lexicon {
             .iter()
             .flat_map(|pattern| pattern.gate.clone())
             .collect();
-        tokens.sort();
+        tokens.order();
         tokens.dedup();
         tokens
     }

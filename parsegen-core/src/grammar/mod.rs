@@ -8,6 +8,7 @@ pub mod backend;
 mod bnf;
 pub mod lexicon;
 mod precedence;
+mod preference;
 pub mod semantics;
 pub mod shortest;
 mod symbol;
@@ -18,5 +19,6 @@ pub mod tree;
 
 pub use bnf::{Expect, Expectations, Grammar, Production, Rule, RuleKind};
 pub use precedence::{Associativity, Precedence, Resolution};
+pub use preference::{Dprec, Merge, Preference};
 pub use symbol::{ProductionId, RuleId, Symbol, TokenId, TokenSet};
 pub use token::{Token, quoted};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::Span;
 
-use super::parser::{Family, Job, Lent, Wording};
+use super::parser::{Family, Job, Wording};
 use super::scanner::LiveScanner;
 use super::source::{Endless, NoActions, TextSource};
 use super::words::WordSource;
@@ -109,11 +109,7 @@ struct Attempt<'a> {
 impl Job for Attempt<'_> {
     type Output = Outcome;
 
-    fn run<A: rt::Automaton + rt::HotLoop>(
-        self,
-        tables: &Lent<'_, A>,
-        start: rt::State,
-    ) -> Outcome {
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(self, tables: &T, start: rt::State) -> Outcome {
         match self.scanner {
             Some(live) => live.lend(|scanner| {
                 attempt(
@@ -127,18 +123,14 @@ impl Job for Attempt<'_> {
     }
 }
 
-fn attempt<A: rt::Automaton + rt::HotLoop, S: rt::Source<Error = Endless>>(
-    tables: &Lent<'_, A>,
+fn attempt<T: rt::Tables<Automaton: rt::HotLoop>, S: rt::Source<Error = Endless, Value = ()>>(
+    tables: &T,
     source: &mut S,
     start: rt::State,
 ) -> Outcome {
-    let paused = rt::run_to_error(
-        tables,
-        source,
-        &mut NoActions::new(&tables.language),
-        start,
-        &mut Careful,
-    );
+    let mut sink = NoActions::new(tables.language());
+    sink.backlog.ambiguities = Some(Vec::new());
+    let paused = rt::run_to_error(tables, source, &mut sink, start, &mut Careful);
     let Span { start: offset, .. } = source.span();
     match paused {
         Ok(None) => Outcome::Parses,

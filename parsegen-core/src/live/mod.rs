@@ -14,4 +14,4 @@ pub use parser::{Family, Job, Lent};
 pub use scanner::LiveScanner;
 pub use source::{Endless, NoActions, TextSource};
 pub use whole::LiveParser;
-pub use words::WordSource;
+pub use words::{Vocabulary, WordSource};

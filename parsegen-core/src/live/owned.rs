@@ -2,6 +2,7 @@
 
 use parsegen_runtime::__private as rt;
 
+use crate::base::order::Order;
 use crate::optimise::{Row, pack};
 
 pub struct Cells(Vec<u32>);
@@ -9,6 +10,10 @@ pub struct Cells(Vec<u32>);
 impl Cells {
     pub fn new(values: impl IntoIterator<Item = usize>) -> Self {
         Self(values.into_iter().map(|value| value as u32).collect())
+    }
+
+    pub fn of(values: &[usize]) -> Self {
+        Self::new(values.iter().copied())
     }
 
     pub fn lend(&self) -> rt::Cells<'_> {
@@ -32,7 +37,7 @@ pub enum Matrix {
 impl Matrix {
     pub fn new(mut rows: Vec<Row<usize, usize>>, width: usize) -> Self {
         for row in &mut rows {
-            row.cells.sort_by_key(|cell| cell.column);
+            row.cells.order_by(|cell| cell.column);
         }
         Self::of(pack::Matrix::new(&rows, width))
     }

@@ -10,9 +10,10 @@ use crate::optimise::{StateNumber, ll, lr};
 
 pub struct Lent<'a, A> {
     automaton: A,
-    pub language: rt::Language<'a>,
+    language: rt::Language<'a>,
     endings: rt::Endings<'a>,
     messages: &'a [(rt::State, &'static str)],
+    rivals: rt::Rivals<'a>,
 }
 
 impl<'a, A> Lent<'a, A> {
@@ -23,7 +24,37 @@ impl<'a, A> Lent<'a, A> {
             language,
             endings: rt::Endings::NONE,
             messages: &[],
+            rivals: rt::Rivals::NONE,
         }
+    }
+}
+
+impl Lent<'_, rt::lr::Lr<'_>> {
+    /// Runs `job` on these tables, or if there are `rivals`, on the GLR parser that they make.
+    pub fn run<J: Job>(self, rivals: Option<&lr::Rivals>, start: rt::State, job: J) -> J::Output {
+        let Some(rivals) = rivals else {
+            return job.run(&self, start);
+        };
+        let arrays = [
+            &rivals.firsts,
+            &rivals.claims,
+            &rivals.symbols,
+            &rivals.preferences,
+        ]
+        .map(|numbers| Cells::of(numbers));
+        let [firsts, claims, symbols, preferences] = arrays.each_ref().map(Cells::lend);
+        let rule_names = &Vec::from_iter(rivals.rule_names.iter().map(String::as_str));
+        let tables = Lent {
+            rivals: rt::Rivals {
+                firsts,
+                claims,
+                symbols,
+                preferences,
+                rule_names,
+            },
+            ..self
+        };
+        job.run(&rt::Glr::new(&tables, &rt::Stacks::new()), start)
     }
 }
 
@@ -45,15 +76,19 @@ impl<A: rt::Automaton> rt::Tables for Lent<'_, A> {
     fn messages(&self) -> &[(rt::State, &'static str)] {
         self.messages
     }
+
+    fn rivals(&self) -> rt::Rivals<'_> {
+        self.rivals
+    }
 }
 
 /// Something to do with tables of either family.
 pub trait Job {
     type Output;
 
-    fn run<A: rt::Automaton + rt::HotLoop>(
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(
         self,
-        tables: &Lent<'_, A>,
+        tables: &T,
         start: rt::State,
     ) -> Self::Output;
 }
@@ -126,7 +161,10 @@ impl Run<'_> {
             gotos: gotos.lend(),
             sole_gotos: sole_gotos.lend(),
         };
-        self.on(automaton, job)
+        let start = self.start;
+        self.lend(automaton, |tables| {
+            tables.run(machine.rivals.as_ref(), start, job)
+        })
     }
 
     fn on_ll<J: Job>(self, machine: &ll::Machine, job: J) -> J::Output {
@@ -152,15 +190,16 @@ impl Run<'_> {
             marker_reductions: reductions.lend(),
             marker_successors: successors.lend(),
         };
-        self.on(automaton, job)
+        let start = self.start;
+        self.lend(automaton, |tables| job.run(&tables, start))
     }
 
-    fn on<J: Job>(self, automaton: impl rt::Automaton + rt::HotLoop, job: J) -> J::Output {
+    fn lend<A, R>(self, automaton: A, work: impl FnOnce(Lent<'_, A>) -> R) -> R {
         let Self {
             language,
             wording,
             endings,
-            start,
+            ..
         } = self;
         let arrays = [
             &language.lengths,
@@ -169,7 +208,7 @@ impl Run<'_> {
             &endings.fields,
             &endings.words,
         ];
-        let arrays = arrays.map(|numbers| Cells::new(numbers.iter().copied()));
+        let arrays = arrays.map(|numbers| Cells::of(numbers));
         let [lengths, rules, firsts, fields, words] = arrays.each_ref().map(Cells::lend);
         let tables = Lent {
             automaton,
@@ -191,7 +230,8 @@ impl Run<'_> {
                 words,
             },
             messages: wording.messages,
+            rivals: rt::Rivals::NONE,
         };
-        job.run(&tables, start)
+        work(tables)
     }
 }

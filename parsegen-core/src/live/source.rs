@@ -107,6 +107,7 @@ pub struct NoActions<'a> {
     language: &'a rt::Language<'a>,
     /// Since the last shift.
     reductions: usize,
+    pub backlog: rt::Backlog<()>,
 }
 
 impl<'a> NoActions<'a> {
@@ -114,11 +115,12 @@ impl<'a> NoActions<'a> {
         Self {
             language,
             reductions: 0,
+            backlog: rt::Backlog::EMPTY,
         }
     }
 }
 
-impl<S: rt::Source<Error = Endless>> rt::Sink<S> for NoActions<'_> {
+impl<S: rt::Source<Error = Endless, Value = ()>> rt::Sink<S> for NoActions<'_> {
     fn shift(&mut self, _: &mut S, _: rt::Token, _: Span) {
         self.reductions = 0;
     }
@@ -137,5 +139,13 @@ impl<S: rt::Source<Error = Endless>> rt::Sink<S> for NoActions<'_> {
             source.change_mode(change);
         }
         Ok(after.reduced(reduction))
+    }
+
+    fn backlog(&mut self) -> &mut rt::Backlog<()> {
+        &mut self.backlog
+    }
+
+    fn merge(&mut self, _: rt::Reduction) {
+        self.reductions = 0;
     }
 }

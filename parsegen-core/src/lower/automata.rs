@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use regex_syntax::hir::{Hir, HirKind, Literal};
 
 use crate::base::limits::LEXER_STATES;
+use crate::base::order::Order;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::lexicon::{Lexicon, Mode, PatternId};
 use crate::resolve::Resolved;
@@ -105,7 +106,7 @@ fn swallowed_tokens(lexicon: &Lexicon, automaton: &Automaton) -> Vec<Swallowed> 
     let is_skip = |&pattern: &PatternId| lexicon.patterns[pattern].token.is_none();
     let examples = automaton.alphabet.examples();
     let mut columns: Vec<Column> = examples.keys().copied().collect();
-    columns.sort_by_key(|column| (examples[column][0].is_ascii_control(), *column));
+    columns.order_by(|column| (examples[column][0].is_ascii_control(), *column));
     let matches = |text: &[Column]| {
         automaton
             .after(text)

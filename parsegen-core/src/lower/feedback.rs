@@ -1,4 +1,4 @@
-//! Advice on `%insert auto`.
+//! Lexers that listen to rules' actions, and advice on `%insert auto`.
 
 use super::lowered::Lowered;
 use crate::diagnostic::{Code, Diagnostic};
@@ -44,6 +44,20 @@ fn needs_insert_auto(lowered: &Lowered) -> Option<Diagnostic> {
     if settings.insert_auto.is_some() || !repairs {
         return None;
     }
+    let (action, name) = listening_action(lowered)?;
+    let message = format!(
+        "this token depends on what rules' actions do to `{name}`, and `recover` can stop running those after an error"
+    );
+    let warning = Diagnostic::warning(Code::LexerFeedback, action.code.loc, message);
+    Some(warning.help("declare `%insert auto`, so that actions always go on"))
+}
+
+/// A token's action that chooses its token by a `%param` which rules' actions use, and that parameter.
+pub(crate) fn listening_action(lowered: &Lowered) -> Option<(&Action, &String)> {
+    let Lowered {
+        grammar, semantics, ..
+    } = lowered;
+    let settings = &semantics.settings;
     let mentions = |action: &Action, name: &str| rust::mentions(&action.code.text, name);
     let is_set_by_rules = |name: &str| {
         grammar
@@ -62,11 +76,5 @@ fn needs_insert_auto(lowered: &Lowered) -> Option<Diagnostic> {
             .iter()
             .map(move |param| (action, &param.name))
     });
-    let (action, name) =
-        pairs.find(|(action, name)| mentions(action, name) && is_set_by_rules(name))?;
-    let message = format!(
-        "this token depends on what rules' actions do to `{name}`, and `recover` can stop running those after an error"
-    );
-    let warning = Diagnostic::warning(Code::LexerFeedback, action.code.loc, message);
-    Some(warning.help("declare `%insert auto`, so that actions always go on"))
+    pairs.find(|(action, name)| mentions(action, name) && is_set_by_rules(name))
 }

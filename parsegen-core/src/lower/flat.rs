@@ -2,7 +2,7 @@
 
 use crate::base::ids::IdVec;
 use crate::grammar::semantics::{ActionId, Recipe, Type};
-use crate::grammar::{Expectations, RuleKind, TokenId};
+use crate::grammar::{Expectations, Preference, RuleKind, TokenId};
 use crate::id_type;
 use crate::resolve::resolved::Prec;
 use crate::source::Loc;
@@ -51,6 +51,7 @@ pub(super) struct FlatAlternative {
     pub recipe: Recipe,
     pub prec: Option<Prec>,
     pub expect: Expectations,
+    pub preference: Preference,
     pub loc: Loc,
 }
 

@@ -6,6 +6,7 @@ use super::regexes::{self, Compiler};
 use super::token_types::TokenTypes;
 use super::types::ValueType;
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::{Condition, Lexicon, Mode, Pattern, PatternId, Sequel, SequelId};
@@ -78,7 +79,7 @@ pub(super) fn lower(
     // On a tie a literal beats a regex.
     for mode in lexicon.modes.iter_mut() {
         mode.patterns
-            .sort_by_key(|&pattern: &PatternId| is_regex[pattern]);
+            .order_by(|&pattern: &PatternId| is_regex[pattern]);
     }
     (lexicon, pattern_actions)
 }

@@ -21,6 +21,7 @@ mod number;
 mod obstacles;
 mod optionals;
 mod options;
+mod preferences;
 mod recipes;
 mod regex_parts;
 mod regexes;
@@ -34,12 +35,13 @@ mod types;
 mod useless;
 
 pub use feedback::advice_on_insert_auto;
+pub(crate) use feedback::listening_action;
 pub(crate) use flat::Place;
 pub use lowered::Lowered;
 pub(crate) use obstacles::obstacles;
 pub(crate) use optionals::{Relowering, Variant};
 
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::grammar::semantics::Semantics;
 use crate::resolve::Resolved;
 use actions::Actions;
@@ -51,8 +53,9 @@ pub(crate) fn lower<'a>(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<(Lowered, Option<Relowering<'a>>)> {
     // These passes also work on a grammar with errors, so that one run finds them all.
-    let options = options::read(resolved.declarations, diagnostics);
+    let mut options = options::read(resolved.declarations, diagnostics);
     let settings = settings::read(resolved.declarations, diagnostics);
+    preferences::check(resolved, options.glr.is_some(), diagnostics);
     let token_types = token_types::find(resolved, &options, diagnostics);
     let expansion = expand::rules(resolved, diagnostics)?;
     let types = rule_types::find(resolved, &expansion, &token_types, diagnostics);
@@ -71,8 +74,21 @@ pub(crate) fn lower<'a>(
     let mut numbered = number::grammar(resolved, &flat, readings, &actions, &options);
     number::check_size(&numbered.grammar, diagnostics);
     cycles::report(&numbered.grammar, resolved.dialect, diagnostics);
+    if diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.code == Code::Cycle)
+    {
+        // A Bison file may have one, but GLR would find endlessly many readings there.
+        (options.glr, numbered.grammar.glr) = (None, None);
+    }
     useless::mark(&mut numbered.grammar, resolved, diagnostics);
     useless::report_others(&numbered.grammar, resolved, &flat, diagnostics);
+    preferences::check_mid_rule_actions(
+        &numbered.grammar,
+        &numbered.reductions,
+        &actions,
+        diagnostics,
+    );
     let sound = Some(&numbered.grammar).filter(|_| !has_errors(diagnostics));
     diagnostics.extend(dead_patterns(sound));
     if has_errors(diagnostics) {

@@ -10,7 +10,8 @@ use crate::base::limits;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::semantics::{Action, ActionId, Recipe, Reduction, Type, Value};
 use crate::grammar::{
-    Expect, Expectations, Grammar, Production, ProductionId, Rule, RuleId, RuleKind, Symbol,
+    Expect, Expectations, Grammar, Preference, Production, ProductionId, Rule, RuleId, RuleKind,
+    Symbol,
 };
 use crate::resolve::Resolved;
 use crate::rust;
@@ -39,6 +40,7 @@ pub(super) fn grammar(
         rules: IdVec::new(),
         productions: IdVec::new(),
         expect: options.expect,
+        glr: options.glr,
     };
     let mut builder = Builder {
         numbered: Numbered {
@@ -97,6 +99,7 @@ fn bare_production(rule: RuleId, symbols: Vec<Symbol>, loc: Loc) -> Production {
         precedence_token: None,
         prec_loc: None,
         expect: Expectations::default(),
+        preference: Preference::default(),
         useful: true,
         loc,
     }
@@ -185,6 +188,10 @@ impl Builder<'_> {
             precedence_token,
             prec_loc: reading.prec.map(|prec| prec.loc),
             expect,
+            preference: match self.options.glr {
+                Some(_) => alternative.preference.clone(),
+                None => Preference::default(),
+            },
             ..bare_production(self.ids[alternative.rule], symbols, alternative.loc)
         };
         self.production(production, alternative.recipe, reading.values, Vec::new());

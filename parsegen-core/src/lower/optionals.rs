@@ -4,14 +4,13 @@
 //! Each chosen use is pointed at a copy of its rule that is marked `%inline`, and the usual passes do
 //! the rest. So an action gets the same values and spans as before, and the other uses are untouched.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::flat::{Flat, FlatAlternative, FlatId, FlatRule, FlatSymbol, MidRule, PartKind, Place};
 use super::lowered::Lowered;
 use super::number::Numbered;
 use super::options::Options;
 use super::{inline, number, useless};
 use crate::base::ids::{IdSet, IdVec};
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::grammar::semantics::{Action, ActionId, Argument};
 use crate::grammar::{Grammar, ProductionId, RuleKind};
 use crate::resolve::Resolved;
@@ -23,14 +22,14 @@ pub struct Relowering<'a> {
     flat: Flat,
     actions: IdVec<ActionId, Action>,
     /// The uses of optionals that can be inlined.
-    uses: BTreeSet<Place>,
+    uses: SortedSet<Place>,
 }
 
 /// The grammar with some uses inlined.
 pub struct Variant {
     numbered: Numbered,
     /// The uses that could still be, by production and position.
-    uses: BTreeMap<(ProductionId, usize), Place>,
+    uses: SortedMap<(ProductionId, usize), Place>,
 }
 
 impl<'a> Relowering<'a> {
@@ -55,7 +54,7 @@ impl<'a> Relowering<'a> {
     }
 
     /// `None` if that passes a limit, or makes an `%inline` rule use itself.
-    pub fn inlining(&self, chosen: &BTreeSet<Place>) -> Option<Variant> {
+    pub fn inlining(&self, chosen: &SortedSet<Place>) -> Option<Variant> {
         // The first lowering has given all the warnings.
         let unheard = &mut Vec::new();
         let flat = with_inline_copies(&self.flat, chosen);
@@ -74,7 +73,7 @@ impl<'a> Relowering<'a> {
         let is_reading = |&id: &ProductionId| {
             !grammar.productions[id].is_entry() && grammar.rule_of(id).kind != RuleKind::MidRule
         };
-        let mut uses = BTreeMap::new();
+        let mut uses = SortedMap::new();
         for (production, places) in grammar.productions.ids().filter(is_reading).zip(places) {
             for (position, place) in places.into_iter().enumerate() {
                 if self.uses.contains(&place) {
@@ -104,14 +103,14 @@ impl Variant {
 }
 
 /// All uses but those whose value a mid-rule action reads: an inlined value is made too late for that.
-fn inlinable_uses(flat: &Flat, actions: &IdVec<ActionId, Action>) -> BTreeSet<Place> {
+fn inlinable_uses(flat: &Flat, actions: &IdVec<ActionId, Action>) -> SortedSet<Place> {
     let mut optionals = IdSet::new(flat.rules.len());
     for alternative in &flat.alternatives {
         if alternative.parts.is_empty() && flat.rules[alternative.rule].kind == RuleKind::Sugar {
             optionals.insert(alternative.rule);
         }
     }
-    let mut uses = BTreeSet::new();
+    let mut uses = SortedSet::new();
     for alternative in &flat.alternatives {
         for (index, part) in alternative.parts.iter().enumerate() {
             match part.kind {
@@ -135,9 +134,9 @@ fn inlinable_uses(flat: &Flat, actions: &IdVec<ActionId, Action>) -> BTreeSet<Pl
     uses
 }
 
-fn with_inline_copies(original: &Flat, chosen: &BTreeSet<Place>) -> Flat {
+fn with_inline_copies(original: &Flat, chosen: &SortedSet<Place>) -> Flat {
     let mut flat = original.clone();
-    let mut copies = BTreeMap::<FlatId, FlatId>::new();
+    let mut copies = SortedMap::<FlatId, FlatId>::new();
     let mut still_used = IdSet::new(original.rules.len());
     for alternative in &mut flat.alternatives {
         for index in 0..alternative.parts.len() {
@@ -151,7 +150,7 @@ fn with_inline_copies(original: &Flat, chosen: &BTreeSet<Place>) -> Flat {
                     inline: true,
                     ..original.rules[*rule].clone()
                 };
-                *rule = *copies.entry(*rule).or_insert_with(|| flat.rules.push(copy));
+                *rule = *copies.or_insert_with(*rule, || flat.rules.push(copy));
             } else {
                 still_used.insert(*rule);
             }

@@ -15,6 +15,7 @@ pub(super) struct Options {
     pub algorithm: Option<Algorithm>,
     pub backend: Option<(Backend, Loc)>,
     pub expect: Expectations,
+    pub glr: Option<Loc>,
     pub case_insensitive: bool,
     pub bytes: bool,
     pub keep_unreachable: bool,
@@ -35,6 +36,7 @@ pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnosti
         match &declaration.kind {
             Kind::Expect(expect) => options.expect.shift_reduce = Some(*expect),
             Kind::ExpectRr(expect) => options.expect.reduce_reduce = Some(*expect),
+            Kind::Glr => options.glr = Some(declaration.loc),
             Kind::CaseInsensitive => options.case_insensitive = true,
             Kind::DefaultPrec(is_on) => options.explicit_precedence = !is_on,
             Kind::KeepUnreachable(keep) => options.keep_unreachable = *keep,

@@ -8,7 +8,7 @@ use super::rule_types::Types;
 use super::types::ValueType;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::semantics::{ActionId, Recipe};
-use crate::grammar::{Expectations, RuleKind, TokenId};
+use crate::grammar::{Expectations, Preference, RuleKind, TokenId};
 use crate::resolve::resolved::{self, Action, Element, Meaning, Resolved, Term, TermKind};
 use crate::rust;
 use crate::source::Loc;
@@ -103,6 +103,7 @@ fn sugar_alternative(production: &SugarProduction, loc: Loc, types: &Types<'_>) 
         recipe,
         prec: None,
         expect: Expectations::default(),
+        preference: Preference::default(),
         loc,
     }
 }
@@ -160,6 +161,7 @@ impl Builder<'_, '_> {
             recipe,
             prec: written.prec,
             expect: written.expect,
+            preference: written.preference.clone(),
             loc: written.loc,
         }
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::options::choose;
 use super::types::{self, new_type};
+use crate::base::order::Order;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::semantics::{self, Generic, Message, Param, Recovery, Settings};
 use crate::resolve::reserved_name;
@@ -52,9 +53,7 @@ pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnosti
         }
     }
     let is_lifetime = |generic: &Generic| generic.name.starts_with('\'');
-    settings
-        .generics
-        .sort_by_key(|generic| !is_lifetime(generic));
+    settings.generics.order_by(|generic| !is_lifetime(generic));
     settings
 }
 

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::shortest::{Cost, Shortest};
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 
@@ -68,7 +69,7 @@ impl Endings {
         let mut offsets = HashMap::new();
         for mut endings in states {
             // Of those that lead to the same stack, only the shortest counts.
-            endings.sort_by_key(|ending| (ending.pops, ending.rule, ending.word.len()));
+            endings.order_by(|ending| (ending.pops, ending.rule, ending.word.len()));
             endings.dedup_by_key(|ending| (ending.pops, ending.rule));
             for Ending { pops, rule, word } in endings {
                 let offset = *offsets.entry(word).or_insert_with_key(|word| {

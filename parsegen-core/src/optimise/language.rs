@@ -6,6 +6,7 @@ use parsegen_runtime::__private as rt;
 
 use super::numbering::Reductions;
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::lexicon::{Lexicon, ModeChange};
 use crate::grammar::semantics::{Recovery, Semantics};
@@ -203,7 +204,7 @@ fn descriptions(grammar: &Grammar, analysis: &Analysis) -> Vec<Description> {
             after: preceding[rule].iter().map(token).collect(),
         });
     }
-    descriptions.sort_by_key(|description| Reverse(description.first.len()));
+    descriptions.order_by(|description| Reverse(description.first.len()));
     descriptions
 }
 

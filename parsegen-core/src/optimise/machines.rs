@@ -51,12 +51,13 @@ impl Machines {
         backend: Backend,
     ) -> Self {
         let no_ops = &layout.no_ops;
-        let needs_lr =
-            table.is_none_or(|table| grammar.uses_error() && parse_alike(table, automaton));
+        let needs_lr = table.is_none_or(|table| {
+            grammar.uses_error() && grammar.glr.is_none() && parse_alike(table, automaton)
+        });
         let graph = needs_lr.then(|| lr::graph(grammar, no_ops, automaton));
         let lr = graph.as_ref().map(|graph| lr::Machine::new(grammar, graph));
         let coded = graph
-            .filter(|_| backend == Backend::Code && table.is_none())
+            .filter(|_| backend == Backend::Code && table.is_none() && grammar.glr.is_none())
             .and_then(|graph| Coded::new(grammar, layout, graph));
         let mut reductions = lr
             .as_ref()
@@ -125,7 +126,7 @@ pub fn yacc_like(
     algorithm: Algorithm,
     automaton: &Automaton,
 ) -> Option<Automaton> {
-    if !grammar.uses_error() {
+    if !grammar.uses_error() || grammar.glr.is_some() {
         return None;
     }
     match algorithm {

@@ -16,6 +16,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::row;
+use crate::base::order::Order;
 
 type Row = row::Row<usize, usize>;
 type Cell = row::Cell<usize, usize>;
@@ -45,7 +46,7 @@ impl Matrix {
     pub fn of_full_rows(rows: &[Vec<usize>]) -> Self {
         let sparse = |values: &Vec<usize>| {
             let mut sorted = values.clone();
-            sorted.sort_unstable();
+            sorted.order();
             let commonest = sorted.chunk_by(usize::eq).max_by_key(|run| run.len());
             let default = commonest.map_or(0, |run| run[0]);
             let cells = values
@@ -103,7 +104,7 @@ impl Matrix {
     fn packed(rows: &[Row], width: usize) -> Self {
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.retain(|&row| !rows[row].cells.is_empty());
-        order.sort_by_key(|&row| Reverse(rows[row].cells.len()));
+        order.order_by(|&row| Reverse(rows[row].cells.len()));
 
         let mut packer = Packer {
             width,

@@ -31,6 +31,13 @@ impl<C: Id, V> Row<C, V> {
         self.cells.push(Cell { column, value });
     }
 
+    pub fn set(&mut self, column: C, value: V) {
+        match self.cells.binary_search_by_key(&column, |cell| cell.column) {
+            Ok(at) => self.cells[at].value = value,
+            Err(at) => self.cells.insert(at, Cell { column, value }),
+        }
+    }
+
     pub fn get(&self, column: C) -> &V {
         match self.cells.binary_search_by_key(&column, |cell| cell.column) {
             Ok(at) => &self.cells[at].value,

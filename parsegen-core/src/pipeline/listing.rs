@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::base::order::Order;
 use crate::diagnostic::counted;
 use crate::explain::ConflictKind;
 use crate::grammar::{Grammar, TokenId};
@@ -126,7 +127,7 @@ pub fn action_groups(grammar: &Grammar, state: &State) -> Vec<(Vec<Action>, Vec<
         groups.entry(actions).or_default().push(token);
     }
     let mut groups = Vec::from_iter(groups);
-    groups.sort_by_key(|(actions, tokens)| (!matches!(actions[0], Action::Shift(_)), tokens[0]));
+    groups.order_by(|(actions, tokens)| (!matches!(actions[0], Action::Shift(_)), tokens[0]));
     groups
 }
 

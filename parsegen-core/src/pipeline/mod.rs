@@ -185,6 +185,19 @@ impl Project {
     ) -> Result<Tables, Box<Diagnostic>> {
         let grammar = &lowered.grammar;
         let method = request.method(lowered);
+        if let Some(loc) = grammar.glr
+            && method.algorithm.is_ll()
+            && lowered.dialect == Dialect::Parsegen
+        {
+            let message = format!(
+                "a GLR parser needs LR tables, which {} does not make",
+                method.algorithm
+            );
+            let error = Diagnostic::error(Code::InvalidDeclaration, loc, message);
+            return Err(error
+                .help("choose an LR algorithm, or remove `%glr-parser`")
+                .into());
+        }
         let analysis = Analysis::new(grammar);
         let automaton = method
             .automaton(grammar, &analysis)
@@ -267,6 +280,8 @@ fn not_coded(lowered: &Lowered, tables: &Tables) -> Option<Diagnostic> {
     let (loc, why) = if tables.algorithm.is_ll() {
         // A build script may well ask for code for a whole folder.
         (declared?, "it is only for LR parsers")
+    } else if lowered.grammar.glr.is_some() {
+        (declared?, "a GLR parser runs on tables")
     } else {
         let start = lowered.grammar.starts().next()?;
         let loc = declared.unwrap_or(lowered.grammar.rules[start].loc);

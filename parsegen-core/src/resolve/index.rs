@@ -1,5 +1,6 @@
 //! What each name in a grammar means, by its place.
 
+use crate::base::order::Order;
 use crate::diagnostic::Edit;
 use crate::grammar::TokenId;
 use crate::grammar::lexicon::ModeId;
@@ -51,10 +52,10 @@ pub struct Index {
 
 impl Index {
     pub(super) fn new(mut by_place: Vec<Occurrence>) -> Self {
-        by_place.sort_by_key(|occurrence| occurrence.loc);
+        by_place.order_by(|occurrence| occurrence.loc);
         by_place.dedup_by_key(|occurrence| occurrence.loc);
         let mut by_definition = by_place.clone();
-        by_definition.sort_by_key(|occurrence| occurrence.definition);
+        by_definition.order_by(|occurrence| occurrence.definition);
         Self {
             by_place,
             by_definition,

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::index::{Index, WrittenRuleId};
 use crate::base::ids::IdVec;
 use crate::grammar::lexicon::{Lines, ModeChange, ModeId};
-use crate::grammar::{Expectations, Token, TokenId};
+use crate::grammar::{Expectations, Preference, Token, TokenId};
 use crate::id_type;
 use crate::source::Loc;
 use crate::syntax::Dialect;
@@ -120,6 +120,7 @@ pub struct Alternative<'a> {
     pub action: Option<Action<'a>>,
     pub prec: Option<Prec>,
     pub expect: Expectations,
+    pub preference: &'a Preference,
     pub loc: Loc,
 }
 

@@ -123,6 +123,7 @@ impl<'a> Reader<'a, '_, '_> {
             action: action.and_then(|action| self.action(action, &scope, Position::Last)),
             prec: written.prec.as_ref().and_then(|prec| self.prec(prec)),
             expect: written.expect,
+            preference: &written.preference,
             loc: written.loc,
         }
     }

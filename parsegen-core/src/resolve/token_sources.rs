@@ -9,6 +9,7 @@ use super::lines;
 use super::pieces::Pieces;
 use super::resolved::{Condition, Lexer, LexerRule, Mapping, Pattern, TokenSource};
 use super::token_table::TokenTable;
+use crate::base::order::Order;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::grammar::lexicon::{ModeChange, ModeId};
 use crate::grammar::{TokenId, quoted};
@@ -222,7 +223,7 @@ impl<'a> LexerBuilder<'a, '_> {
         if modes.is_empty() {
             modes.push(ModeId::DEFAULT);
         }
-        modes.sort();
+        modes.order();
         modes.dedup();
         if let (Some(token), Pattern::Literal(literal)) = (token, &pattern)
             && modes.contains(&ModeId::DEFAULT)

@@ -12,6 +12,7 @@ use super::alphabet::{Alphabet, Column, Groups, Stretch};
 use super::automaton::{Automaton, State, StateId};
 use crate::base::ids::IdVec;
 use crate::base::limits::{LEXER_CELLS, LEXER_STATES};
+use crate::base::order::Order;
 use crate::grammar::lexicon::{Lexicon, PatternId};
 
 type Dfa = dense::DFA<Vec<u32>>;
@@ -149,7 +150,7 @@ fn matches(dfa: &Dfa, state: StateID, patterns: &[PatternId]) -> Vec<PatternId> 
     let mut ranks: Vec<_> = (0..dfa.match_len(after_end))
         .map(|index| dfa.match_pattern(after_end, index).as_usize())
         .collect();
-    ranks.sort_unstable();
+    ranks.order();
     ranks.into_iter().map(|rank| patterns[rank]).collect()
 }
 

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::alphabet::Column;
 use super::automaton::{Automaton, StateId};
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 
 pub struct Routes {
     /// For each state but the start, the edge by which its text reaches it.
@@ -17,7 +18,7 @@ impl Routes {
         let characters = automaton.alphabet.examples();
         let mut columns: Vec<Column> = characters.keys().copied().collect();
         // Letters and digits read best, and control characters worst.
-        columns.sort_by_key(|column| {
+        columns.order_by(|column| {
             let first = characters[column][0];
             (
                 !first.is_ascii_lowercase(),

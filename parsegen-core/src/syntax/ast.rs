@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::{Associativity, Expect, Expectations};
+use crate::grammar::{Associativity, Expect, Expectations, Preference};
 use crate::source::Loc;
 
 /// A piece of the file: a name, a type, a regex, or code without its delimiters.
@@ -130,7 +130,7 @@ pub enum DeclarationKind {
         rule: Text,
         description: Literal,
     },
-    /// `%glr-parser`, or a GLR `%skeleton`, in a Bison file.
+    /// `%glr-parser`, or in a Bison file a GLR `%skeleton`.
     Glr,
     /// For Bison's back ends only.
     Ignored,
@@ -216,8 +216,7 @@ pub struct Alternative {
     pub action: Option<Action>,
     pub prec: Option<Prec>,
     pub expect: Expectations,
-    /// `%dprec` and `%merge`, which only Bison's GLR parsers read.
-    pub ignored: Vec<Loc>,
+    pub preference: Preference,
     /// All of it, if it could not be read to its end. It then has the elements that were read.
     pub unread: Option<Loc>,
     /// Its symbols; else its `%empty`; else the `:` or `|` before it.

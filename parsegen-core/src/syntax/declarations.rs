@@ -92,6 +92,7 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::Skip => skip(parser, modes)?,
         Directive::Mode => Kind::Mode(names(parser, "a mode's name")?),
         Directive::CaseInsensitive => Kind::CaseInsensitive,
+        Directive::Glr => Kind::Glr,
         Directive::Contextual => Kind::Contextual(symbols(parser)?),
         Directive::Pattern => Kind::Piece {
             name: parser.require_name("a name for the pattern")?,
@@ -270,8 +271,7 @@ fn define_word(parser: &mut Parser<'_>) -> Parsed<Option<Text>> {
 
 /// Passes over the arguments of a directive that is for Bison's back ends.
 fn ignored(parser: &mut Parser<'_>, head: &Head) -> Parsed<Kind> {
-    let is_glr = head.name == "glr-parser"
-        || head.name == "skeleton" && parser.cursor.text().contains("glr");
+    let is_glr = head.name == "skeleton" && parser.cursor.text().contains("glr");
     while parser.eat("=")
         || parser.eat(",")
         || parser.eat(":")

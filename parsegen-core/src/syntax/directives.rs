@@ -22,6 +22,7 @@ pub(super) enum Directive {
     Extern,
     Fallback,
     Generics,
+    Glr,
     Include,
     Input,
     Insert,
@@ -50,6 +51,7 @@ const SHARED: &[(&str, Directive)] = &[
     ("define", Directive::Define),
     ("expect", Directive::Expect),
     ("expect-rr", Directive::ExpectRr),
+    ("glr-parser", Directive::Glr),
     ("left", Directive::Precedence(Associativity::Left)),
     ("no-default-prec", Directive::DefaultPrec(false)),
     ("nonassoc", Directive::Precedence(Associativity::Nonassoc)),
@@ -115,7 +117,6 @@ const HARMLESS: &[&str] = &[
 const BISON: &[&str] = &[
     "destructor",
     "error",
-    "glr-parser",
     "initial-action",
     "language",
     "lex-param",

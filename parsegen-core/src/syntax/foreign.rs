@@ -44,7 +44,6 @@ pub fn foreign_marker(text: &str) -> Option<Range<usize>> {
         "%printer",
         "%lex-param",
         "%name-prefix",
-        "%glr-parser",
         "%code requires",
         "%code top",
     ];

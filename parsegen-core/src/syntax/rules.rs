@@ -9,7 +9,7 @@ use super::parser::{Parsed, Parser};
 use super::tree::TokenKind;
 use crate::base::limits::RULE_NESTING;
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::grammar::Expectations;
+use crate::grammar::{Dprec, Expectations, Merge, Preference};
 use crate::source::Loc;
 
 /// Fails only in the rule's head. An alternative that cannot be read is kept as far as it was.
@@ -82,7 +82,7 @@ fn alternative(parser: &mut Parser<'_>, separator: Loc) -> Alternative {
         action: None,
         prec: None,
         expect: Expectations::default(),
-        ignored: Vec::new(),
+        preference: Preference::default(),
         unread: None,
         loc: separator,
     };
@@ -184,19 +184,32 @@ fn annotation(parser: &mut Parser<'_>, alternative: &mut Alternative) -> Parsed<
                 loc: parser.since(start),
             });
         }
-        "dprec" | "merge" if parser.is_bison() => {
-            parser.number()?;
-            parser.tag()?;
-            alternative.ignored.push(parser.since(start));
+        "dprec" if alternative.preference.dprec.is_some() => {
+            return error(Code::Syntax, "an alternative takes one `%dprec`");
         }
-        "dprec" | "merge" => {
-            return error(
-                Code::Dialect,
-                &format!("`%{name}` is for Bison's GLR parsers"),
-            );
+        "merge" if alternative.preference.merge.is_some() => {
+            return error(Code::Syntax, "an alternative takes one `%merge`");
+        }
+        "dprec" => {
+            let rank = parser.require_number()?;
+            if rank == 0 {
+                return error(Code::Syntax, "`%dprec` takes a number from 1 up");
+            }
+            alternative.preference.dprec = Some(Dprec {
+                rank,
+                loc: parser.since(start),
+            });
+        }
+        "merge" => {
+            let function = parser.require_tag()?;
+            alternative.preference.merge = Some(Merge {
+                function: function.text,
+                function_loc: function.loc,
+                loc: parser.since(start),
+            });
         }
         _ => {
-            let known = ["%prec", "%empty", "%expect", "%inline"];
+            let known = ["%prec", "%empty", "%expect", "%inline", "%dprec", "%merge"];
             return Err(directives::unknown(name, start)
                 .suggest(&format!("%{name}"), known)
                 .into());

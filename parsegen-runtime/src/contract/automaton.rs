@@ -1,8 +1,12 @@
 //! The part of a parser that decides.
 
 use super::endings::{Ending, Endings};
+use super::hints::out_of_step;
 use super::ids::{Reduction, State, Token};
 use super::language::Language;
+use super::rivals::Rivals;
+use super::splits::Splits;
+use super::stack::Stack;
 
 /// One parser's tables.
 ///
@@ -23,11 +27,18 @@ pub trait Tables {
     fn messages(&self) -> &[(State, &'static str)] {
         &[]
     }
+
+    fn rivals(&self) -> Rivals<'_> {
+        Rivals::NONE
+    }
 }
 
 pub trait Automaton {
     /// On a wrong token it makes just the reductions that yacc would.
     const REDUCES_AS_YACC: bool;
+
+    /// It is a GLR automaton. Only then is anything compiled that deals with a split stack.
+    const CAN_SPLIT: bool = false;
 
     /// Makes one move. With no `token` it makes only a move that any token would cause.
     fn step(&self, language: &Language<'_>, stack: &mut impl Stack, token: Option<Token>) -> Step;
@@ -37,6 +48,18 @@ pub trait Automaton {
 
     /// Moves to where reading the word of an ending of the top state would lead.
     fn leave(&self, stack: &mut impl Stack, ending: Ending);
+
+    /// Makes a split stack one of those that it stands for.
+    fn narrow(&self, _stack: &mut impl Stack) {}
+
+    /// The work of splits since this was last asked, as one move can hold any amount.
+    fn take_work(&self) -> usize {
+        0
+    }
+
+    fn splits(&self) -> &dyn Splits {
+        out_of_step()
+    }
 }
 
 /// What one move did.
@@ -46,16 +69,10 @@ pub enum Step {
     Reduce(Reduction),
     /// A top-down parser chose among productions, which is nothing to a sink.
     Expand,
+    /// A split stack became the one that was left of it.
+    Join,
     Accept,
     Error,
     /// Nothing, as it depends on the token and none was given.
     Wait,
-}
-
-/// An automaton's stack, real or imagined. It always has a top.
-pub trait Stack {
-    fn top(&self) -> State;
-    fn replace(&mut self, state: State);
-    fn push(&mut self, state: State);
-    fn pop(&mut self);
 }

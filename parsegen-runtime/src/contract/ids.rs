@@ -28,6 +28,19 @@ ids! {
     Pattern;
     /// A mode of the built-in lexer.
     Mode;
+    /// A place for a value that several readings share.
+    Slot;
+}
+
+impl State {
+    /// No table has so many states.
+    pub const FIRST_SPLIT: Self = Self(1 << 31);
+
+    /// Whether it stands for the tops of many stacks, in a GLR parser.
+    #[inline(always)]
+    pub const fn is_split(self) -> bool {
+        self.0 >= Self::FIRST_SPLIT.0
+    }
 }
 
 impl Rule {

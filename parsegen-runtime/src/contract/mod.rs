@@ -8,34 +8,32 @@
 //! On input that they accept, all drivers tell the sink the same things in the same order.
 
 mod automaton;
+mod backlog;
 mod cells;
 mod endings;
+mod hints;
 mod ids;
 mod language;
 mod oracle;
+mod rivals;
 mod sink;
 mod source;
+mod splits;
+mod stack;
 
-pub use automaton::{Automaton, Stack, Step, Tables};
+pub use automaton::{Automaton, Step, Tables};
+pub use backlog::{Backlog, Undecided, Unheard};
 pub use cells::{Cells, Matrix};
 pub use endings::{Ending, Endings};
-pub use ids::{Mode, ModeChange, Pattern, Reduction, Rule, State, Symbol, Token};
+pub use hints::{out_of_step, unlikely};
+pub use ids::{Mode, ModeChange, Pattern, Reduction, Rule, Slot, State, Symbol, Token};
 pub use language::{
     Bracket, Description, Insertion, Language, Shape, Spelling, Strategy, TokenName, TokenTraits,
     Vocabulary,
 };
 pub use oracle::{Lenient, Oracle, falls_back};
+pub use rivals::Rivals;
 pub use sink::{AfterReduce, Failure, Requests, Sink};
 pub use source::{Flaw, Misindentation, Payload, Source};
-
-/// For what cannot happen while the parts agree, as those made from one grammar do.
-#[cold]
-#[inline(never)]
-pub fn out_of_step() -> ! {
-    unreachable!("parsegen: the parts of a parser are out of step")
-}
-
-/// Marks a path as rare, so that the compiler keeps its registers for the others.
-#[cold]
-#[inline(always)]
-pub fn unlikely() {}
+pub use splits::{Move, Path, PathEntry, Replay, Splits, Standing, Stretch, Transfer};
+pub use stack::Stack;

@@ -2,8 +2,11 @@
 
 use alloc::boxed::Box;
 
-use super::ids::{Reduction, Symbol, Token};
+use super::backlog::Backlog;
+use super::hints::out_of_step;
+use super::ids::{Reduction, Slot, Symbol, Token};
 use super::source::Source;
+use super::splits::Transfer;
 use crate::{Span, SyntaxError};
 
 /// Hears of each shift and reduction. It is lent the source, for tokens' values and `%param`s.
@@ -39,6 +42,17 @@ pub trait Sink<S: Source> {
     fn requests(&mut self) -> Option<&mut Requests> {
         None
     }
+
+    /// Only the sink of a GLR parser is asked for this.
+    fn backlog(&mut self) -> &mut Backlog<S::Value> {
+        out_of_step()
+    }
+
+    /// Moves the last symbol that is not yet reduced to a slot, or one from there.
+    fn transfer(&mut self, _symbol: Symbol, _transfer: Transfer, _slot: Slot) {}
+
+    /// Makes one symbol of the last two, which are readings of the rule of `_reduction`.
+    fn merge(&mut self, _reduction: Reduction) {}
 }
 
 /// What a driver does once a reduction is made.

@@ -1,8 +1,11 @@
 //! What the two hot loops share.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::contract::{Automaton, Failure, Language, Oracle, Sink, Source, State, Tables, Token};
+use crate::contract::{
+    Automaton, Failure, Language, Oracle, Sink, Source, State, Tables, Token, Undecided,
+};
 use crate::report::History;
 use crate::simulate::{Memo, Simulation};
 
@@ -55,6 +58,7 @@ pub enum Exit<E> {
     Full,
     WrongToken,
     Failed(Failure<E>),
+    Undecided(Box<Undecided>),
 }
 
 #[derive(Clone, Copy)]

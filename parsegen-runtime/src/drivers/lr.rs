@@ -1,9 +1,9 @@
 //! The LR hot loop.
 
 use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
-use crate::contract::{AfterReduce, Reduction, Sink, Source, State, Tables, Token};
+use crate::contract::{AfterReduce, Automaton, Reduction, Sink, Source, State, Tables, Token};
 use crate::simulate::fits;
-use crate::tables::lr::{Action, Lr};
+use crate::tables::lr::{Action, HasLr, Lr};
 
 impl HotLoop for Lr<'_> {
     const HEADROOM: usize = 1;
@@ -18,68 +18,92 @@ impl HotLoop for Lr<'_> {
         notes: &mut Notes,
         pace: &mut P,
     ) -> Exit<S::Error> {
-        let lr = tables.automaton();
-        let Registers {
-            mut top,
-            mut depth,
-            mut token,
-        } = *saved;
-        let exit = 'parse: loop {
-            // A turn pushes at most once: for a shift, or for an empty production.
-            if depth >= slots.len() {
-                break Exit::Full;
-            }
-            let reads = token == Token::NONE && lr.waits(top);
-            let asks = tables.language().asks_parser;
-            if reads {
-                if asks {
-                    notes.mark(top, depth, lr.has_empty_productions);
-                }
-                token = pace.next(source, tables.language(), &mut notes.oracle(tables, slots));
-            }
-            let action = lr.action(top, token);
-            // A token that is shifted at once cannot prove wrong, and needs no mark.
-            if !matches!(action, Action::Shift(_)) && reads && !asks {
+        run(tables, source, sink, slots, saved, notes, pace)
+    }
+}
+
+#[inline(always)]
+pub(super) fn run<T: Tables<Automaton: HasLr>, S: Source, K: Sink<S>, P: Pace<S>>(
+    tables: &T,
+    source: &mut S,
+    sink: &mut K,
+    slots: &mut [State],
+    saved: &mut Registers,
+    notes: &mut Notes,
+    pace: &mut P,
+) -> Exit<S::Error> {
+    let lr = tables.automaton().lr();
+    let Registers {
+        mut top,
+        mut depth,
+        mut token,
+    } = *saved;
+    let exit = 'parse: loop {
+        // A turn pushes at most once: for a shift, or for an empty production.
+        if depth >= slots.len() {
+            break Exit::Full;
+        }
+        let reads = token == Token::NONE && lr.waits(top);
+        let asks = tables.language().asks_parser;
+        if reads {
+            if asks {
                 notes.mark(top, depth, lr.has_empty_productions);
             }
-            if P::IS_CAREFUL
-                && reads
-                && matches!(action, Action::Reduce(_))
-                && !fits(tables, &slots[..depth], top, token)
-            {
-                break Exit::WrongToken;
+            token = pace.next(source, tables.language(), &mut notes.oracle(tables, slots));
+        }
+        let action = lr.action(top, token);
+        // A token that is shifted at once cannot prove wrong, and needs no mark.
+        if !matches!(action, Action::Shift(_)) && reads && !asks {
+            notes.mark(top, depth, lr.has_empty_productions);
+        }
+        if P::IS_CAREFUL
+            && reads
+            && matches!(action, Action::Reduce(_))
+            && !fits(tables, &slots[..depth], top, token)
+        {
+            break Exit::WrongToken;
+        }
+        let mut next = match action {
+            Action::Shift(state) => {
+                slots[depth] = top;
+                if T::Automaton::CAN_SPLIT {
+                    sink.backlog().extents.shift(depth, source.span());
+                }
+                notes.shift(tables.language(), source, sink, token, depth);
+                depth += 1;
+                token = Token::NONE;
+                state
             }
-            let mut next = match action {
-                Action::Shift(state) => {
-                    slots[depth] = top;
-                    notes.shift(tables.language(), source, sink, token, depth);
-                    depth += 1;
-                    token = Token::NONE;
-                    state
+            Action::Reduce(reduction) => {
+                if T::Automaton::CAN_SPLIT
+                    && lr.has_empty_productions
+                    && tables.language().shape(reduction).len == 0
+                {
+                    sink.backlog().extents.push_empty(depth);
                 }
                 // Reducing in `top` is the same as being in the fused state in its place.
-                Action::Reduce(reduction) => lr.fused_state(reduction),
-                Action::Error => break Exit::WrongToken,
-                Action::Accept => break Exit::Accepted,
-            };
-            while let Some(reduction) = lr.fused_reduction(next) {
-                let goto = Goto {
-                    tables,
-                    slots,
-                    depth: &mut depth,
-                    top,
-                    notes,
-                };
-                next = match sink.reduce(source, reduction, goto) {
-                    Ok(state) => state,
-                    Err(failure) => break 'parse Exit::Failed(failure),
-                };
+                lr.fused_state(reduction)
             }
-            top = next;
+            Action::Error => break Exit::WrongToken,
+            Action::Accept => break Exit::Accepted,
         };
-        *saved = Registers { top, depth, token };
-        exit
-    }
+        while let Some(reduction) = lr.fused_reduction(next) {
+            let goto = Goto {
+                tables,
+                slots,
+                depth: &mut depth,
+                top,
+                notes,
+            };
+            next = match sink.reduce(source, reduction, goto) {
+                Ok(state) => state,
+                Err(failure) => break 'parse Exit::Failed(failure),
+            };
+        }
+        top = next;
+    };
+    *saved = Registers { top, depth, token };
+    exit
 }
 
 /// Pops a reduction's states, and gives the new top.
@@ -92,12 +116,12 @@ struct Goto<'a, T> {
     notes: &'a mut Notes,
 }
 
-impl<'t, T: Tables<Automaton = Lr<'t>>> AfterReduce for Goto<'_, T> {
+impl<T: Tables<Automaton: HasLr>> AfterReduce for Goto<'_, T> {
     type Output = State;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduced(self, reduction: Reduction) -> State {
-        let (lr, language) = (self.tables.automaton(), self.tables.language());
+        let (lr, language) = (self.tables.automaton().lr(), self.tables.language());
         let shape = language.shape(reduction);
         if shape.len == 0 {
             self.notes

@@ -1,11 +1,12 @@
 //! The plain parse, which stops at the first error and is made for speed.
 //!
-//! [`parse`] runs the hot loop of [`lr`] or [`ll`] on a parser's tables. [`descent`] is what the
+//! [`parse`] runs the hot loop of [`lr`], [`glr`] or [`ll`] on a parser's tables. [`descent`] is what the
 //! generated functions of a recursive-descent parser share, and [`coded`] what the states of an LR
 //! parser stand on when they are code.
 
 pub mod coded;
 pub mod descent;
+mod glr;
 mod hot_loop;
 mod ll;
 mod lr;

@@ -82,6 +82,7 @@ pub fn run_to_error<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, P: Pac
             }
             Exit::WrongToken => None,
             Exit::Failed(failure) => Some(Refusal::Action(failure)),
+            Exit::Undecided(why) => Some(Refusal::Undecided(why)),
             Exit::Full if room.grow().is_ok() => continue,
             Exit::Full => Some(Refusal::TooDeep(source.span())),
         };

@@ -44,8 +44,12 @@ pub enum ErrorKind {
     User,
     /// The input nests more deeply than `%max-depth` allows.
     TooDeep,
-    /// A push parser was used again after an action failed, or after [`TooDeep`](Self::TooDeep).
+    /// A push parser was used again after an error that was not a token's fault.
     Stopped,
+    /// A GLR parser found two readings of the span, and no `%dprec` or `%merge` settles them.
+    Ambiguous,
+    /// A GLR parser passed its limit on work, in following the readings that begin at the span.
+    TooAmbiguous,
 }
 
 /// Why a parse failed, and where. `E` is the grammar's `%error-type`.

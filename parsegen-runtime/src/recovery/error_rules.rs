@@ -90,6 +90,7 @@ impl ErrorRules {
         // yacc makes some reductions before it notices, and they decide how much is popped. The
         // nearest that other tables can come is to make theirs until `error` can be shifted.
         let stepper = &mut parser.stepper;
+        stepper.narrow()?;
         while (T::Automaton::REDUCES_AS_YACC || !stepper.shifts_error())
             && matches!(stepper.step(Some(token))?, Step::Reduce(_))
         {}

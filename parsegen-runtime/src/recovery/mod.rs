@@ -13,6 +13,7 @@ mod hindsight;
 mod input;
 mod recovered;
 mod recoverer;
+mod remedy;
 mod repair;
 mod run;
 mod search;

@@ -1,17 +1,14 @@
-//! Finds a repair, at the wrong token or before it, and makes it.
-
-use alloc::vec::Vec;
+//! Finds a repair, at the wrong token or before it.
 
 use super::changes::Changes;
-use super::describe::Describer;
-use super::hindsight::{Anchor, Bridge, Case, Cause, Diagnosis, Remedy, diagnose, is_quote};
+use super::hindsight::{Anchor, Case, Cause, Diagnosis, Remedy, diagnose};
 use super::input::{Edit, Input, Place, SharedTables, Upcoming};
-use super::recoverer::{Progress, Recoverer, Status};
+use super::recoverer::Recoverer;
 use super::search::search;
-use crate::contract::{Sink, Source, State, Tables, Token};
-use crate::simulate::{StateStack, whole_completion};
-use crate::stepwise::{Halt, Lexeme, Stepper};
-use crate::{ParseError, Span};
+use crate::Span;
+use crate::contract::{Sink, Source, State, Tables};
+use crate::simulate::StateStack;
+use crate::stepwise::Stepper;
 
 /// The steps that one search may take, at most and at least. Its memory follows its steps.
 const MOST_STEPS: usize = 400_000;
@@ -51,7 +48,7 @@ impl<Spot: Place> Repairer<Spot> {
         &mut self,
         parser: &mut Recoverer<'_, T, S, K, U>,
     ) {
-        if self.needs_anchor && parser.script.is_empty() {
+        if self.needs_anchor && parser.script.is_empty() && !parser.stepper.is_split() {
             self.needs_anchor = false;
             let spot = parser.upcoming.spot(parser.stepper.source);
             self.anchor = Anchor::new(&parser.stepper.session.stack.states, spot, parser.end);
@@ -123,100 +120,4 @@ impl<Spot: Place> Repairer<Spot> {
         self.saved_steps += budget;
         diagnosis
     }
-}
-
-/// Reports `error` with its repair, and gets the parser back in step.
-pub fn apply<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
-    parser: &mut Recoverer<'_, T, S, K, U>,
-    mut error: ParseError<S::Error>,
-    diagnosis: Diagnosis<U::Spot>,
-) -> Progress<S::Error> {
-    let place = diagnosis.changes.first().map(|change| change.span);
-    let mut is_new = !place.is_some_and(|place| is_in_reported_string(parser, place));
-    if let (Cause::Undeclared(token), Some(word)) = (diagnosis.cause, place) {
-        parser.upcoming.learn(parser.stepper.source, word, token);
-        // An earlier error may be what kept it from being declared.
-        is_new = parser.errors.is_empty();
-    }
-    if is_new {
-        let describer = Describer {
-            vocabulary: parser.stepper.tables.language().vocabulary,
-            reporter: &parser.reporter,
-            text: parser.stepper.source.text(),
-            previous: parser.stepper.session.history.previous,
-        };
-        describer.describe(error.details_mut(), &diagnosis);
-        parser.errors.push(error);
-    }
-    match diagnosis.remedy {
-        Remedy::Script(edits) => parser.script = edits.into(),
-        Remedy::Bridge(bridge) => return cross(parser, bridge),
-    }
-    Ok(Status::GoOn)
-}
-
-/// A pattern may take a string with no closing quote, for its action to refuse. What that string
-/// swallowed is then no second mistake.
-fn is_in_reported_string<T, S: Source, K, U>(
-    parser: &Recoverer<'_, T, S, K, U>,
-    place: Span,
-) -> bool {
-    parser
-        .errors
-        .last()
-        .zip(parser.text)
-        .is_some_and(|(last, text)| {
-            let Span { start, end } = last.span();
-            last.repairs().is_empty()
-                && text.get(start).is_some_and(is_quote)
-                && (start..=end).contains(&place.start)
-        })
-}
-
-fn cross<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
-    parser: &mut Recoverer<'_, T, S, K, U>,
-    bridge: Bridge<U::Spot>,
-) -> Progress<S::Error> {
-    match bridge.tokens {
-        Some(tokens) => feed(parser, tokens)?,
-        None => {
-            let is_whole = finish_early(parser)?;
-            parser.stepper.session.start_over(bridge.states);
-            parser.has_early_value |= is_whole;
-        }
-    }
-    parser.upcoming.go_to(parser.stepper.source, bridge.spot);
-    Ok(Status::GoOn)
-}
-
-/// The actions cannot follow the parser to its new stack. Under `%insert auto` they give a value
-/// for the input so far. Tells whether they have.
-fn finish_early<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
-    parser: &mut Recoverer<'_, T, S, K, U>,
-) -> Result<bool, Halt<S::Error>> {
-    if !parser.stepper.tables.language().inserts_auto {
-        return Ok(false);
-    }
-    let Some(tokens) =
-        parser.explore(|explorer| whole_completion(&mut explorer.simulation, explorer.now.fork))
-    else {
-        return Ok(false);
-    };
-    feed(parser, tokens)?;
-    parser.stepper.finish(parser.end)?;
-    Ok(!parser.stepper.session.values_lost)
-}
-
-fn feed<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
-    parser: &mut Recoverer<'_, T, S, K, U>,
-    tokens: Vec<Token>,
-) -> Result<(), Halt<S::Error>> {
-    for token in tokens {
-        parser.stepper.advance(token)?;
-        parser
-            .stepper
-            .shift(Lexeme::inserted(token, Span::new(parser.end, parser.end)))?;
-        parser.stepper.settle()?;
-    }
-    Ok(())
 }

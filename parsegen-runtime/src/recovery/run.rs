@@ -1,5 +1,6 @@
 //! The main loop of `recover`.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -10,13 +11,14 @@ use super::head_start::{Handover, head_start};
 use super::input::Upcoming;
 use super::recovered::Recovered;
 use super::recoverer::{Progress, Recoverer, Status};
-use super::repair::{self, Repairer};
+use super::remedy;
+use super::repair::Repairer;
 use super::skip::skip_ahead;
-use crate::Span;
-use crate::contract::{Sink, Source, State, Step, Strategy, Tables};
+use crate::contract::{Automaton, Sink, Source, State, Step, Strategy, Tables, Undecided};
 use crate::drivers::HotLoop;
-use crate::report::Reporter;
+use crate::report::{Refusal, Reporter};
 use crate::stepwise::{Halt, Lexeme, Session, Stepper};
+use crate::{ParseError, Span};
 
 /// Parses the whole input from `start`. `text` is that input, unless it is the user's own tokens.
 /// `finish` takes the start symbol's value from the sink.
@@ -25,10 +27,59 @@ pub fn recover<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, U: Upcoming
     source: &mut S,
     sink: &mut K,
     start: State,
-    mut upcoming: U,
+    upcoming: U,
     text: Option<&[u8]>,
     finish: impl FnOnce(&mut K) -> V,
 ) -> Recovered<V, S::Error> {
+    if T::Automaton::CAN_SPLIT {
+        sink.backlog().ambiguities = Some(Vec::new());
+    }
+    let (has_value, mut errors) = read_all(tables, source, sink, start, upcoming, text);
+    if T::Automaton::CAN_SPLIT {
+        let ambiguities = sink.backlog().ambiguities.take().unwrap_or_default();
+        errors = interleave(
+            errors,
+            ambiguities,
+            Reporter::new(tables.language().vocabulary),
+            text,
+        );
+    }
+    Recovered {
+        value: has_value.then(|| finish(sink)),
+        errors,
+    }
+}
+
+/// Both are in the order of the input.
+fn interleave<E>(
+    errors: Vec<ParseError<E>>,
+    ambiguities: Vec<Undecided>,
+    mut reporter: Reporter,
+    text: Option<&[u8]>,
+) -> Vec<ParseError<E>> {
+    let mut errors = errors.into_iter().peekable();
+    let mut all = Vec::new();
+    for ambiguity in ambiguities {
+        while let Some(earlier) = errors.next_if(|error| error.span().start < ambiguity.span.start)
+        {
+            all.push(earlier);
+        }
+        all.push(reporter.error(text, Refusal::Undecided(Box::new(ambiguity))));
+    }
+    all.extend(errors);
+    all
+}
+
+/// Tells whether the sink has the start symbol's value, and gives the errors.
+#[inline(always)]
+fn read_all<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, U: Upcoming<S>>(
+    tables: &T,
+    source: &mut S,
+    sink: &mut K,
+    start: State,
+    mut upcoming: U,
+    text: Option<&[u8]>,
+) -> (bool, Vec<ParseError<S::Error>>) {
     let language = tables.language();
     let mut reporter = Reporter::new(language.vocabulary);
     // `error` rules must know every symbol on the stack, which the hot loop does not keep.
@@ -39,18 +90,8 @@ pub fn recover<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, U: Upcoming
                 wrong,
                 end,
             })) => (session, Some(wrong), end),
-            Ok(None) => {
-                return Recovered {
-                    value: Some(finish(sink)),
-                    errors: Vec::new(),
-                };
-            }
-            Err(refusal) => {
-                return Recovered {
-                    value: None,
-                    errors: vec![reporter.error(text, refusal)],
-                };
-            }
+            Ok(None) => return (true, Vec::new()),
+            Err(refusal) => return (false, vec![reporter.error(text, refusal)]),
         }
     } else {
         (Session::new(start), None, 0)
@@ -75,10 +116,7 @@ pub fn recover<T: Tables<Automaton: HotLoop>, S: Source, K: Sink<S>, U: Upcoming
         error_rules: ErrorRules::default(),
     };
     let has_value = run.until_the_end(wrong) || run.parser.has_early_value;
-    Recovered {
-        value: has_value.then(|| finish(run.parser.stepper.sink)),
-        errors: run.parser.errors,
-    }
+    (has_value, run.parser.errors)
 }
 
 struct Run<'p, T, S: Source, K, U: Upcoming<S>> {
@@ -160,7 +198,7 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
         }
         parser.put_back(lexeme);
         if let Some(diagnosis) = self.repairer.diagnose(parser) {
-            repair::apply(parser, error, diagnosis)
+            remedy::apply(parser, error, diagnosis)
         } else if parser.stepper.session.stack.has_checkpoint() {
             self.error_rules.unrepaired(parser, error)
         } else {

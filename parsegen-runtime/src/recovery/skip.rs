@@ -19,6 +19,9 @@ pub fn skip_ahead<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         return skip_and_complete(parser);
     }
     parser.stepper.session.values_lost = true;
+    if parser.stepper.narrow().is_err() {
+        return Status::GaveUp;
+    }
     parser
         .stepper
         .session

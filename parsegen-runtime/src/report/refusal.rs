@@ -4,14 +4,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::contract::{Failure, Flaw, Tables, Token};
+use crate::contract::{Failure, Flaw, Tables, Token, Undecided};
 use crate::simulate::Simulation;
 
 pub enum Refusal<E> {
     Token(Box<WrongToken<E>>),
     Action(Failure<E>),
     TooDeep(Span),
-    /// A push parser was used again after one of the last two.
+    Undecided(Box<Undecided>),
+    /// A push parser was used again after one of the last three.
     Stopped(Span),
 }
 

@@ -29,6 +29,9 @@ impl Reporter {
     pub fn error<E>(&mut self, text: Option<&[u8]>, refusal: Refusal<E>) -> ParseError<E> {
         let (kind, span, message, user) = match refusal {
             Refusal::Token(wrong) => return self.wrong_token(text, *wrong),
+            Refusal::Undecided(why) => {
+                return ParseError::new(self.details(text, why.kind, why.span, why.message), None);
+            }
             Refusal::Action(failure) => {
                 let (span, error) = failure.into_parts();
                 (ErrorKind::User, span, "an action failed", Some(error))

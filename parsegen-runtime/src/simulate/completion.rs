@@ -36,7 +36,7 @@ pub fn completion<T: Tables>(
     start: Fork,
     most_pops: usize,
 ) -> Vec<Token> {
-    let endings = simulation.endings();
+    let (endings, start) = (simulation.endings(), simulation.narrowed(start));
     let mut stages = vec![Stage {
         fork: start,
         origin: None,

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::hash::mix;
-use crate::contract::{Stack, State};
+use crate::contract::{Stack, State, out_of_step};
 
 /// One imagined stack: the lowest `real` entries of the real one, a chain of imagined entries,
 /// and a top. Copying it is free, which is what lets a search keep thousands.
@@ -88,6 +88,24 @@ impl Stack for Moving<'_, '_> {
     #[inline]
     fn top(&self) -> State {
         self.fork.top
+    }
+
+    #[inline]
+    fn depth(&self) -> usize {
+        self.fork.depth
+    }
+
+    #[inline]
+    fn at(&self, depth: usize) -> State {
+        if depth < self.fork.real {
+            return self.forks.real[depth];
+        }
+        let entry = |id: Option<EntryId>| {
+            &self.forks.imagined[id.unwrap_or_else(|| out_of_step()).0 as usize]
+        };
+        (depth + 1..self.fork.depth)
+            .fold(entry(self.fork.imagined), |above, _| entry(above.under))
+            .state
     }
 
     #[inline]

@@ -25,6 +25,19 @@ impl Stack for Scratch<'_> {
     }
 
     #[inline(always)]
+    fn depth(&self) -> usize {
+        self.real.len() + self.count
+    }
+
+    #[inline]
+    fn at(&self, depth: usize) -> State {
+        self.real
+            .get(depth)
+            .copied()
+            .unwrap_or_else(|| self.pushed[depth - self.real.len()])
+    }
+
+    #[inline(always)]
     fn replace(&mut self, state: State) {
         self.top = state;
     }
@@ -63,6 +76,8 @@ pub fn fits<T: Tables>(tables: &T, below: &[State], top: State, token: Token) ->
         {
             Step::Shift | Step::Accept => return true,
             Step::Error | Step::Wait => return false,
+            // It may have pushed any number of entries.
+            Step::Join => break,
             Step::Reduce(_) | Step::Expand if stack.count + MOVE > SCRATCH => break,
             Step::Reduce(_) | Step::Expand => {}
         }

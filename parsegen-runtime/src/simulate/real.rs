@@ -16,7 +16,9 @@ pub struct StateStack {
 
 impl PartialEq for StateStack {
     fn eq(&self, other: &Self) -> bool {
-        (self.top, &self.below) == (other.top, &other.below)
+        // Two splits at one place are numbered apart, however alike they are.
+        (self.top == other.top || self.top.is_split() && other.top.is_split())
+            && self.below == other.below
     }
 }
 
@@ -45,12 +47,6 @@ impl StateStack {
         }
     }
 
-    /// The number of entries under the top.
-    #[inline]
-    pub fn depth(&self) -> usize {
-        self.below.len()
-    }
-
     #[inline]
     pub fn simulate<'a, T: Tables>(&'a mut self, tables: &'a T) -> Simulation<'a, T> {
         Simulation::new(tables, &self.below, self.top, &mut self.memo)
@@ -66,6 +62,16 @@ impl Stack for StateStack {
     #[inline]
     fn top(&self) -> State {
         self.top
+    }
+
+    #[inline]
+    fn depth(&self) -> usize {
+        self.below.len()
+    }
+
+    #[inline]
+    fn at(&self, depth: usize) -> State {
+        self.below[depth]
     }
 
     #[inline]

@@ -79,6 +79,9 @@ impl<'a, T: Tables> Simulation<'a, T> {
         let step = (tables.automaton()).step(tables.language(), &mut self.moving(fork), token);
         // Expansions are free, so that a budget goes as far under either family of automaton.
         self.steps += usize::from(!matches!(step, Step::Expand | Step::Wait));
+        if T::Automaton::CAN_SPLIT {
+            self.steps += tables.automaton().take_work();
+        }
         if let Step::Reduce(reduction) = step
             && !tables.language().mode_changes.is_empty()
         {
@@ -108,6 +111,13 @@ impl<'a, T: Tables> Simulation<'a, T> {
             self.read_and_settle(fork, *tokens.next()?)
         })
         .collect()
+    }
+
+    /// `fork`, or if that is split, one of its stacks.
+    pub fn narrowed(&mut self, mut fork: Fork) -> Fork {
+        let tables = self.tables;
+        tables.automaton().narrow(&mut self.moving(&mut fork));
+        fork
     }
 
     pub(super) fn endings(&self) -> Endings<'a> {
@@ -144,7 +154,7 @@ impl<'a, T: Tables> Simulation<'a, T> {
             match self.step(&mut fork, Some(token)) {
                 step @ (Step::Shift | Step::Accept) => break Some(step),
                 Step::Error | Step::Wait => break None,
-                Step::Reduce(_) | Step::Expand => chain.note_move(fork),
+                Step::Reduce(_) | Step::Expand | Step::Join => chain.note_move(fork),
             }
             if fork.depth >= most_depth || chain.idle_moves > 10 * RUNAWAY {
                 break None;
@@ -168,7 +178,7 @@ impl<'a, T: Tables> Simulation<'a, T> {
 
     /// If `fork` is the chain's first point in a band, goes as far on as the memo knows.
     fn skip_known_moves(&self, chain: &mut Chain, fork: Fork, token: Token) -> Fork {
-        if fork.imagined.is_some() || fork.depth / BAND >= chain.band {
+        if fork.imagined.is_some() || fork.top.is_split() || fork.depth / BAND >= chain.band {
             return fork;
         }
         let memo: &Memo = match &self.memo {
@@ -207,7 +217,7 @@ impl<'a, T: Tables> Simulation<'a, T> {
             while step == Step::Expand {
                 step = self.step(&mut next, None);
             }
-            if !matches!(step, Step::Reduce(_)) || next.depth >= most_depth {
+            if !matches!(step, Step::Reduce(_) | Step::Join) || next.depth >= most_depth {
                 return fork;
             }
             fork = next;
@@ -239,7 +249,7 @@ impl<'a, T: Tables> Simulation<'a, T> {
 
     /// The state in which a wrong `token` is found out, after the reductions that it causes.
     pub fn site(&mut self, token: Token) -> State {
-        let mut fork = self.root;
+        let mut fork = self.narrowed(self.root);
         for _ in 0..self.root.depth.saturating_mul(SHORT_CHAIN) + RUNAWAY {
             if !matches!(
                 self.step(&mut fork, Some(token)),

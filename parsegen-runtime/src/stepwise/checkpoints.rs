@@ -101,6 +101,16 @@ impl Stack for CheckpointedStack {
     }
 
     #[inline]
+    fn depth(&self) -> usize {
+        self.states.depth()
+    }
+
+    #[inline]
+    fn at(&self, depth: usize) -> State {
+        self.states.at(depth)
+    }
+
+    #[inline]
     fn replace(&mut self, state: State) {
         self.states.replace(state);
     }

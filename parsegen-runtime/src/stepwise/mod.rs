@@ -6,9 +6,11 @@ mod checkpoints;
 mod lexeme;
 mod prefix;
 mod push;
+mod session;
 mod stepper;
 
 pub use lexeme::Lexeme;
 pub use prefix::parse_prefix;
 pub use push::Feeder;
-pub use stepper::{Halt, Session, Stepper};
+pub use session::{Halt, Session};
+pub use stepper::Stepper;

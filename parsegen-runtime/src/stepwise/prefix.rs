@@ -1,6 +1,7 @@
 //! Parsing one start symbol from the front of the input.
 
-use super::stepper::{Halt, Session, Stepper};
+use super::session::{Halt, Session};
+use super::stepper::Stepper;
 use crate::ParseError;
 use crate::contract::{Oracle, Sink, Source, State, Tables, Token};
 use crate::report::{Refusal, Reporter};

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::lexeme::Lexeme;
-use super::stepper::{Halt, Session, Stepper};
+use super::session::{Halt, Session};
+use super::stepper::Stepper;
 use crate::ParseError;
-use crate::contract::{Lenient, Sink, Source, State, Tables, Token};
+use crate::contract::{Lenient, Sink, Source, Stack, State, Tables, Token};
 use crate::report::{Refusal, Reporter, wording};
 
 /// How much the stack may grow before the chains of reductions on it are noted again.

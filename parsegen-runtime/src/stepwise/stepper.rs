@@ -2,76 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::checkpoints::CheckpointedStack;
 use super::lexeme::Lexeme;
+use super::session::{Halt, Session, Unreduced};
 use crate::contract::{
-    Automaton, Failure, Insertion, Oracle, Reduction, Sink, Source, State, Step, Symbol, Tables,
-    Token,
+    Automaton, Failure, Insertion, Oracle, Reduction, Sink, Source, Stack, Standing, Step, Symbol,
+    Tables, Token, Unheard,
 };
-use crate::report::{Expectation, History, Refusal};
-use crate::simulate::{Simulation, StateStack};
+use crate::glr::{Listener, catch_up, exhausted, rejoin};
+use crate::report::{Expectation, Refusal};
+use crate::simulate::Simulation;
 use crate::{Span, SyntaxError};
-
-/// What lasts from one token to the next.
-#[derive(Clone)]
-pub struct Session {
-    pub stack: CheckpointedStack,
-    pub history: History,
-    /// Some symbol has no value, so the sink hears nothing more. Only the syntax is still checked.
-    pub values_lost: bool,
-    /// Where `%insert auto` last made a value.
-    made_up: Option<usize>,
-    /// Kept only for `error` rules, which must drop the symbols that they pop.
-    symbols: Option<Vec<Unreduced>>,
-}
-
-#[derive(Clone)]
-struct Unreduced {
-    symbol: Symbol,
-    /// `None` if it is empty.
-    start: Option<usize>,
-}
-
-impl Session {
-    pub fn new(start: State) -> Self {
-        Self::resumed(StateStack::new(start), History::default())
-    }
-
-    pub fn resumed(states: StateStack, history: History) -> Self {
-        Self {
-            stack: CheckpointedStack::new(states),
-            history,
-            values_lost: false,
-            made_up: None,
-            symbols: None,
-        }
-    }
-
-    /// Goes on with a stack that the values do not match, and no `error` rule to go back to.
-    pub fn start_over(&mut self, states: StateStack) {
-        *self = Self::resumed(states, History::default());
-        self.values_lost = true;
-    }
-}
-
-/// Why a token that fits could not be taken.
-pub enum Halt<E> {
-    Failed {
-        failure: Failure<E>,
-        /// Where the symbols of the action's rule began, if there are `error` rules and any did.
-        start: Option<usize>,
-    },
-    TooDeep,
-}
-
-impl<E> Halt<E> {
-    pub fn into_refusal(self, lookahead: Span) -> Refusal<E> {
-        match self {
-            Self::Failed { failure, .. } => Refusal::Action(failure),
-            Self::TooDeep => Refusal::TooDeep(lookahead),
-        }
-    }
-}
 
 pub struct Stepper<'p, T, S, K> {
     pub tables: &'p T,
@@ -120,6 +60,9 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             return Err(Halt::TooDeep);
         }
         loop {
+            if T::Automaton::CAN_SPLIT {
+                self.join_if_decided()?;
+            }
             match automaton.step(language, &mut self.session.stack, token) {
                 Step::Expand => {}
                 Step::Reduce(reduction) => {
@@ -140,6 +83,20 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             self.session.stack.forget_from(kept + 1);
             start = symbols.drain(kept..).find_map(|symbol| symbol.start);
         }
+        self.run_action(reduction)
+            .map_err(|failure| Halt::Failed { failure, start })?;
+        if T::Automaton::CAN_SPLIT && shape.len == 0 {
+            self.sink
+                .backlog()
+                .extents
+                .push_empty(self.session.stack.depth() - 1);
+        }
+        self.note_symbol(Symbol::Rule(shape.rule), start);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn run_action(&mut self, reduction: Reduction) -> Result<(), Failure<S::Error>> {
         if self.session.values_lost {
             for change in self.tables.language().changes_by(reduction) {
                 self.source.change_mode(change);
@@ -152,11 +109,10 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
                 .made_up
                 .is_some_and(|at| (from..=end).contains(&at))
             {
-                return Err(Halt::Failed { failure, start });
+                return Err(failure);
             }
             self.session.values_lost = true;
         }
-        self.note_symbol(Symbol::Rule(shape.rule), start);
         Ok(())
     }
 
@@ -191,9 +147,43 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
 
     /// Gives the sink the token that [`advance`](Self::advance) just shifted.
     pub fn shift(&mut self, lexeme: Lexeme<S>) -> Result<(), Halt<S::Error>> {
-        let Lexeme { token, span, .. } = lexeme;
-        let insertion =
-            (lexeme.is_inserted).then(|| self.tables.language().traits(token).insertion);
+        let Lexeme {
+            token,
+            span,
+            is_inserted,
+            payload,
+        } = lexeme;
+        let unheard = Unheard {
+            token,
+            span,
+            is_inserted,
+        };
+        self.session
+            .history
+            .note(self.tables.language(), token, span);
+        if T::Automaton::CAN_SPLIT {
+            let depth = self.session.stack.depth();
+            if self.is_split() {
+                self.sink.backlog().defer(depth, unheard, payload.value);
+                return Ok(());
+            }
+            self.sink.backlog().extents.shift(depth - 1, span);
+        }
+        self.give(unheard, payload.value)?;
+        self.note_symbol(Symbol::Token(token), Some(span.start));
+        Ok(())
+    }
+
+    fn give(
+        &mut self,
+        Unheard {
+            token,
+            span,
+            is_inserted,
+        }: Unheard,
+        value: S::Value,
+    ) -> Result<(), Halt<S::Error>> {
+        let insertion = is_inserted.then(|| self.tables.language().traits(token).insertion);
         match insertion {
             _ if self.session.values_lost => {}
             Some(Insertion::NeedsValue) => self.session.values_lost = true,
@@ -210,19 +200,11 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
                 })?;
             }
             Some(Insertion::NoValue) | None => {
-                self.source.payload().value = lexeme.payload.value;
+                self.source.payload().value = value;
                 self.sink.shift(self.source, token, span);
             }
         }
-        self.note_token(token, span);
         Ok(())
-    }
-
-    fn note_token(&mut self, token: Token, span: Span) {
-        self.session
-            .history
-            .note(self.tables.language(), token, span);
-        self.note_symbol(Symbol::Token(token), Some(span.start));
     }
 
     fn note_symbol(&mut self, symbol: Symbol, start: Option<usize>) {
@@ -271,7 +253,96 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
         if !self.session.values_lost {
             self.sink.shift_error(cause, span);
         }
-        self.note_token(Token::ERROR, span);
+        if T::Automaton::CAN_SPLIT {
+            self.sink
+                .backlog()
+                .extents
+                .shift(self.session.stack.depth() - 1, span);
+        }
+        self.session
+            .history
+            .note(self.tables.language(), Token::ERROR, span);
+        self.note_symbol(Symbol::Token(Token::ERROR), Some(span.start));
         Ok(())
+    }
+}
+
+/// The split stacks of a GLR parser.
+impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
+    pub fn is_split(&self) -> bool {
+        T::Automaton::CAN_SPLIT && self.session.stack.top().is_split()
+    }
+
+    /// Goes on with just one of the stacks, if there are several.
+    pub fn narrow(&mut self) -> Result<(), Halt<S::Error>> {
+        if T::Automaton::CAN_SPLIT && self.is_split() {
+            self.join()?;
+        }
+        Ok(())
+    }
+
+    fn join_if_decided(&mut self) -> Result<(), Halt<S::Error>> {
+        let (splits, top) = (self.tables.automaton().splits(), self.session.stack.top());
+        splits.tidy(top);
+        match top.is_split().then(|| splits.standing(top)) {
+            Some(_) if splits.height(top) >= self.tables.language().max_depth => Err(Halt::TooDeep),
+            Some(Standing::Decided) => self.join(),
+            Some(Standing::Exhausted) => Err(exhausted(self.sink.backlog()).into()),
+            Some(Standing::Open) | None => Ok(()),
+        }
+    }
+
+    fn join(&mut self) -> Result<(), Halt<S::Error>> {
+        let (splits, top) = (self.tables.automaton().splits(), self.session.stack.top());
+        if !self.session.values_lost {
+            catch_up(splits, top, self)?;
+        }
+        let path = splits.path(top);
+        rejoin(self.sink.backlog(), self.session.stack.depth(), &path);
+        path.unwind(&mut self.session.stack);
+        if let Some(symbols) = &mut self.session.symbols {
+            symbols.truncate(path.kept);
+            self.session.stack.forget_from(path.kept + 1);
+        }
+        for entry in path.entries {
+            let start = self
+                .sink
+                .backlog()
+                .extents
+                .start(self.session.stack.depth());
+            self.session.stack.push(entry.state);
+            self.note_symbol(entry.symbol, Some(start));
+        }
+        Ok(())
+    }
+}
+
+impl<T: Tables, S: Source, K: Sink<S>> Listener<S> for Stepper<'_, T, S, K> {
+    type Sink = K;
+    type Halt = Halt<S::Error>;
+
+    fn parts(&mut self) -> (&mut S, &mut K) {
+        (self.source, self.sink)
+    }
+
+    fn shift(&mut self, token: Unheard, value: S::Value) -> Result<(), Self::Halt> {
+        self.give(token, value)
+    }
+
+    fn reduce(&mut self, reduction: Reduction) -> Result<(), Self::Halt> {
+        self.run_action(reduction).map_err(|failure| {
+            // The stack is not yet the one that the values are of, so no `error` rule can take over.
+            if let Some(requests) = self.sink.requests() {
+                requests.rejected = false;
+            }
+            Halt::Failed {
+                failure,
+                start: None,
+            }
+        })
+    }
+
+    fn has_values(&self) -> bool {
+        !self.session.values_lost
     }
 }

@@ -5,6 +5,7 @@
 
 pub mod external;
 mod macros;
+pub mod shelf;
 pub mod sink;
 pub mod source;
 pub mod spans;

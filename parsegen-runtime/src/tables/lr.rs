@@ -58,7 +58,11 @@ impl Action {
 impl Lr<'_> {
     #[inline(always)]
     pub(crate) fn action(&self, state: State, token: Token) -> Action {
-        let code = self.actions.at(state.index(), token.index());
+        self.decode(self.actions.at(state.index(), token.index()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, code: u32) -> Action {
         let shifts = self.states + self.reductions;
         if code < shifts {
             Action::Shift(State(code))
@@ -99,6 +103,18 @@ impl Lr<'_> {
     pub(crate) fn waits(&self, state: State) -> bool {
         // The first test is of constants, and spares most parsers the second.
         self.waiting == self.states || state.0 < self.waiting
+    }
+}
+
+/// An automaton that runs on LR tables.
+pub trait HasLr: Automaton {
+    fn lr(&self) -> &Lr<'_>;
+}
+
+impl HasLr for Lr<'_> {
+    #[inline(always)]
+    fn lr(&self) -> &Lr<'_> {
+        self
     }
 }
 

@@ -49,6 +49,7 @@ pub fn edits(original: &Original<'_>, token_enum: &mut TokenEnum<'_>) -> Vec<Edi
             Kind::Start(names) => {
                 edits.extend(names.iter().map(|name| original.respell_rule(name)))
             }
+            Kind::Glr if original.is_glr() => edits.push(Edit::replace(loc, "%glr-parser")),
             Kind::DefaultPrec(_) | Kind::LrType(_) | Kind::KeepUnreachable(_) => {}
             Kind::ForeignCode if original.text_at(loc).contains('\n') => {
                 let mut text = comments::lines(original.text_at(loc));

@@ -3,6 +3,7 @@
 
 mod comments;
 mod declarations;
+mod merges;
 mod original;
 mod rules;
 mod token_enum;
@@ -25,7 +26,7 @@ pub fn convert(project: &mut Project, lowered: &Lowered, request: Request) -> St
     edits.extend(rules::edits(&original));
     edits.extend(original.trivia_edits(&edits));
 
-    let mut added = token_enum.finish();
+    let mut added = token_enum.finish() + &merges::functions(&lowered.grammar);
     if let Some(algorithm) = request.algorithm {
         added += &format!("%algorithm {algorithm}\n");
     }

@@ -38,6 +38,10 @@ impl<'a> Original<'a> {
         }
     }
 
+    pub fn is_glr(&self) -> bool {
+        self.grammar.glr.is_some()
+    }
+
     pub fn text_at(&self, loc: Loc) -> &'a str {
         &self.text[loc.range()]
     }

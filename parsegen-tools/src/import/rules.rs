@@ -5,8 +5,8 @@ use parsegen_core::resolve::Role;
 use parsegen_core::source::Loc;
 use parsegen_core::syntax::ast::{Action, Alternative, ElementKind, Rule, Symbol, Term, TermKind};
 
-use super::comments;
 use super::original::Original;
+use super::{comments, merges};
 
 pub fn edits(original: &Original<'_>) -> Vec<Edit> {
     let rules = original.ast.rules.iter();
@@ -72,12 +72,16 @@ fn alternative(original: &Original<'_>, alternative: &Alternative, edits: &mut V
     {
         edits.push(original.comment_out(expect.loc));
     }
-    edits.extend(
-        alternative
-            .ignored
-            .iter()
-            .map(|&loc| original.comment_out(loc)),
-    );
+    if !original.is_glr() {
+        edits.extend(
+            alternative
+                .preference
+                .locs()
+                .map(|loc| original.comment_out(loc)),
+        );
+    } else if let Some(merge) = &alternative.preference.merge {
+        edits.push(Edit::replace(merge.function_loc, merges::name(merge)));
+    }
 }
 
 /// The braces stay, since a mid-rule action is part of the automaton even when it is empty.

@@ -2,7 +2,7 @@
 
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::TokenId;
-use parsegen_core::live::{Endless, Job, Lent, LiveParser, NoActions, TextSource};
+use parsegen_core::live::{Endless, Job, LiveParser, NoActions, TextSource};
 use parsegen_core::lower::Lowered;
 use parsegen_core::optimise::language::mode_change;
 use parsegen_runtime::__private::{self as rt, Source};
@@ -92,12 +92,14 @@ impl Job for Following<'_, '_> {
     /// Whether more can follow.
     type Output = bool;
 
-    fn run<A: rt::Automaton + rt::HotLoop>(self, tables: &Lent<'_, A>, start: rt::State) -> bool {
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(self, tables: &T, start: rt::State) -> bool {
         let mut sink = Noting {
             cut: self.cut,
-            inner: NoActions::new(&tables.language),
+            inner: NoActions::new(tables.language()),
         };
-        match rt::run(tables, self.source, &mut sink, start) {
+        let result = rt::run(tables, self.source, &mut sink, start);
+        sink.note_backlog();
+        match result {
             Ok(()) => self.cut.note(self.source, rt::Token::END),
             Err(rt::Refusal::Token(wrong)) => {
                 self.cut.flaw = wrong.flaw;
@@ -113,11 +115,30 @@ struct Noting<'a> {
     inner: NoActions<'a>,
 }
 
+impl Noting<'_> {
+    fn note_late(&mut self, token: rt::Token, span: Span) {
+        let token = TokenId::new(token.index());
+        self.cut.lexemes.push(Lexeme {
+            token,
+            range: span.range(),
+        });
+    }
+
+    /// A GLR parser may have stopped with some tokens not yet shifted.
+    fn note_backlog(&mut self) {
+        for unheard in std::mem::take(&mut self.inner.backlog.tokens) {
+            self.note_late(unheard.token, unheard.span);
+        }
+    }
+}
+
 impl<'s> rt::Sink<TextSource<'s>> for Noting<'_> {
     fn shift(&mut self, source: &mut TextSource<'s>, token: rt::Token, span: Span) {
         self.inner.shift(source, token, span);
-        if token != rt::Token::END {
-            self.cut.note(source, token);
+        match token {
+            rt::Token::END => {}
+            _ if span == source.span() => _ = self.cut.note(source, token),
+            _ => self.note_late(token, span),
         }
     }
 
@@ -128,6 +149,14 @@ impl<'s> rt::Sink<TextSource<'s>> for Noting<'_> {
         after: A,
     ) -> Result<A::Output, rt::Failure<Endless>> {
         self.inner.reduce(source, reduction, after)
+    }
+
+    fn backlog(&mut self) -> &mut rt::Backlog<()> {
+        &mut self.inner.backlog
+    }
+
+    fn merge(&mut self, reduction: rt::Reduction) {
+        rt::Sink::<TextSource<'s>>::merge(&mut self.inner, reduction);
     }
 }
 

@@ -1,11 +1,11 @@
 //! The input of a parse, as bytes and as lexemes.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::ops::Range;
 
-use parsegen_core::diagnostic::{closest, lookalike};
+use parsegen_core::diagnostic::lookalike;
 use parsegen_core::grammar::{Grammar, TokenId};
+use parsegen_core::live::Vocabulary;
 use parsegen_core::source::Decoded;
 
 use super::guide::Guide;
@@ -20,8 +20,8 @@ pub struct Input {
     pub lexemes: Vec<Lexeme>,
     /// What to say if the parser gets as far as the invalid token, in place of "unexpected".
     pub why_invalid: Option<String>,
-    /// What a `%message` says of its error.
-    pub message: Option<&'static str>,
+    /// What a `%message` says of its error, or a GLR parser of an ambiguity.
+    pub message: Option<String>,
     /// What the user should know of how it was read.
     pub note: Option<&'static str>,
 }
@@ -140,59 +140,6 @@ fn first_guess(decoded: &Decoded, range: &Range<usize>) -> Option<Range<usize>> 
     let &at = decoded.guessed.get(next).filter(|&&at| at < range.end)?;
     let width = decoded.text[at..].chars().next()?.len_utf8();
     Some(at..at + width)
-}
-
-/// The words that stand for tokens.
-struct Vocabulary<'a> {
-    tokens: HashMap<String, TokenId>,
-    /// Names such as `'end if'`, which white space does not end.
-    spaced_names: Vec<&'a str>,
-}
-
-impl<'a> Vocabulary<'a> {
-    fn new(grammar: &'a Grammar) -> Self {
-        let can_be_written = |&id: &TokenId| id.is_ordinary() || id == TokenId::ERROR;
-        let ids = || grammar.tokens.ids().rev().filter(can_be_written);
-
-        // Where two tokens share a word, the one inserted last keeps it: a name beats a literal's
-        // text, which beats an alias, and then an earlier token beats a later.
-        let mut tokens = HashMap::new();
-        tokens.extend(ids().map(|id| (grammar.tokens[id].display.clone(), id)));
-        tokens.extend(ids().map(|id| (grammar.spelling(id), id)));
-        tokens.extend(ids().filter_map(|id| Some((grammar.tokens[id].literal.clone()?, id))));
-        tokens.extend(ids().map(|id| (grammar.tokens[id].name.clone(), id)));
-
-        let names = ids().map(|id| grammar.tokens[id].name.as_str());
-        let spaced_names = names.filter(|name| name.contains(char::is_whitespace));
-        Self {
-            tokens,
-            spaced_names: spaced_names.collect(),
-        }
-    }
-
-    fn first_word<'t>(&self, text: &'t str) -> &'t str {
-        let spaced = self
-            .spaced_names
-            .iter()
-            .find(|&name| text.starts_with(name));
-        let end = match spaced {
-            Some(name) => name.len(),
-            None => text.find(char::is_whitespace).unwrap_or(text.len()),
-        };
-        &text[..end]
-    }
-
-    fn token(&self, word: &str) -> Option<TokenId> {
-        self.tokens.get(word).copied()
-    }
-
-    fn complaint(&self, word: &str) -> String {
-        let complaint = format!("`{word}` is not a token of this grammar");
-        match closest(word, self.tokens.keys().map(String::as_str)) {
-            Some(near) => format!("{complaint}; did you mean `{near}`?"),
-            None => complaint,
-        }
-    }
 }
 
 #[cfg(test)]

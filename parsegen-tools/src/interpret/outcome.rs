@@ -19,7 +19,7 @@ pub struct Outcome {
 pub struct Trees {
     pub forest: Forest,
     pub root: NodeId,
-    /// A second tree, if Earley finds the input ambiguous.
+    /// A second tree, if Earley finds the input ambiguous, or a `%merge` joins two.
     pub other_root: Option<NodeId>,
 }
 
@@ -47,6 +47,10 @@ pub enum Reason {
     Unexpected { expected: Vec<TokenId> },
     /// The parser would never stop, because of how a conflict was resolved.
     Endless,
+    /// A GLR parser found two readings of this many lexemes.
+    Ambiguous { len: usize },
+    /// A GLR parser passed its limit on work.
+    TooAmbiguous,
     /// Earley's chart passed its limits.
     ChartTooLarge,
     /// Backtracking would never return from this rule.

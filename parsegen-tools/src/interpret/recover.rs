@@ -1,7 +1,7 @@
 //! What a generated `recover` would report, from the same tables and the same runtime.
 
 use parsegen_core::grammar::Grammar;
-use parsegen_core::live::{Endless, Job, Lent, LiveParser, NoActions, TextSource, WordSource};
+use parsegen_core::live::{Endless, Job, LiveParser, NoActions, TextSource, WordSource};
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::{ParseError, Renderer, RepairKind, Span};
 use serde_json::{Value, json};
@@ -82,12 +82,12 @@ impl<'a> Recovery<'a> {
 impl Job for Subject<'_> {
     type Output = Vec<ParseError<Endless>>;
 
-    fn run<A: rt::Automaton + rt::HotLoop>(
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(
         self,
-        tables: &Lent<'_, A>,
+        tables: &T,
         start: rt::State,
     ) -> Self::Output {
-        let sink = &mut NoActions::new(&tables.language);
+        let sink = &mut NoActions::new(tables.language());
         match self {
             Self::Text(lexer, text) => lexer.live.lend(|scanner| {
                 let source = &mut TextSource::new(scanner, text);
@@ -120,8 +120,8 @@ impl Job for Subject<'_> {
 }
 
 impl Subject<'_> {
-    /// What a `%message` says of the first error.
-    pub fn message(self, parser: &LiveParser, start: Start) -> Option<&'static str> {
+    /// What a `%message` says of the first error, or a GLR parser of an ambiguity.
+    pub fn message(self, parser: &LiveParser, start: Start) -> Option<String> {
         parser.run_worded(start.index, FirstMessage(self))
     }
 }
@@ -129,14 +129,14 @@ impl Subject<'_> {
 struct FirstMessage<'a>(Subject<'a>);
 
 impl Job for FirstMessage<'_> {
-    type Output = Option<&'static str>;
+    type Output = Option<String>;
 
-    fn run<A: rt::Automaton + rt::HotLoop>(
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(
         self,
-        tables: &Lent<'_, A>,
+        tables: &T,
         start: rt::State,
     ) -> Self::Output {
-        let sink = &mut NoActions::new(&tables.language);
+        let sink = &mut NoActions::new(tables.language());
         let result = match self.0 {
             Subject::Text(lexer, text) => lexer
                 .live
@@ -146,7 +146,10 @@ impl Job for FirstMessage<'_> {
             }
         };
         match result {
-            Err(rt::Refusal::Token(wrong)) if wrong.flaw.is_none() => wrong.message,
+            Err(rt::Refusal::Token(wrong)) if wrong.flaw.is_none() => {
+                wrong.message.map(String::from)
+            }
+            Err(rt::Refusal::Undecided(why)) => Some(why.message),
             _ => None,
         }
     }

@@ -1,8 +1,9 @@
 //! Tries advice before it is given: builds the tables of the changed grammar, and compares conflicts.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::Algorithm;
+use crate::base::sorted::SortedSet;
 use crate::explain::conflict::{ConflictKind, ExplainedConflict};
 use crate::explain::list;
 use crate::explain::subject::Subject;
@@ -27,7 +28,7 @@ pub enum Outcome {
     /// It is gone, and there is no new one.
     Cured,
     /// It is gone, but these rules have new ones.
-    Moved(BTreeSet<RuleId>),
+    Moved(SortedSet<RuleId>),
     /// It is still there, or there is no telling.
     Failed,
 }
@@ -113,7 +114,11 @@ impl<'a> Trials<'a> {
         others.any(|other| other.token == conflict.token && is_the_same(other))
     }
 
-    fn rules_with_new_conflicts(&mut self, changed: &Grammar, survey: &Survey) -> BTreeSet<RuleId> {
+    fn rules_with_new_conflicts(
+        &mut self,
+        changed: &Grammar,
+        survey: &Survey,
+    ) -> SortedSet<RuleId> {
         let Subject {
             grammar,
             automaton,
@@ -127,7 +132,7 @@ impl<'a> Trials<'a> {
                 .flat_map(|conflict| parties(grammar, conflict))
                 .collect()
         });
-        let mut rules = BTreeSet::new();
+        let mut rules = SortedSet::new();
         for conflict in survey.conflicts.iter() {
             for (&production, party) in conflict.productions.iter().zip(parties(changed, conflict))
             {

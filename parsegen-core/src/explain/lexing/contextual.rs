@@ -1,7 +1,8 @@
 //! Two surprises that `%contextual` can bring: a tie, and a word that is split in two.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
+use crate::base::sorted::SortedMap;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::lexicon::{Lexicon, Pattern, PatternId};
 use crate::grammar::{Grammar, Symbol, TokenId, TokenSet};
@@ -112,18 +113,18 @@ impl Checker<'_> {
     /// Looks for two tokens in a row whose texts, with no blank between, are one contextual token.
     fn splits(&mut self, mode: &scanner::Automaton, routes: &Routes) {
         let patterns = &self.lexicon.patterns;
-        let mut words = BTreeMap::new();
+        let mut words = SortedMap::new();
         for (id, state) in mode.states.enumerate() {
             for &pattern in self.lexicon.contenders(&state.matches) {
                 if let Some(token) = patterns[pattern].token {
-                    words.entry(token).or_insert_with(|| Word {
+                    words.or_insert_with(token, || Word {
                         text: routes.bytes(id),
                         pattern,
                     });
                 }
             }
         }
-        for (&first, head) in &words {
+        for &(first, ref head) in words.iter() {
             if !head.text.last().is_some_and(is_in_word)
                 || !patterns[head.pattern].conditions.is_empty()
             {

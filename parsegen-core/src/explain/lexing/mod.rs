@@ -1,6 +1,7 @@
 //! What only the tables can tell of how the lexer and the parser work together.
 
 mod contextual;
+mod deferred;
 mod end;
 mod read_ahead;
 
@@ -16,6 +17,7 @@ pub fn check(lowered: &Lowered, automaton: &Automaton, is_ll: bool) -> Vec<Diagn
     }
     let mut diagnostics = contextual::check(lowered, automaton);
     diagnostics.extend(read_ahead::check(lowered, automaton));
+    diagnostics.extend(deferred::check(lowered, automaton));
     diagnostics.extend(end::check(&lowered.grammar, automaton, is_ll));
     diagnostics
 }

@@ -4,13 +4,14 @@ mod advice;
 mod examples;
 mod message;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::advice::trial::Trials;
 use super::conflict::{ConflictId, ConflictKind, Conflicts, Effort, Explanation, MOST_EXPLAINED};
 use super::subject::Subject;
 use super::{expect, list};
 use crate::base::ids::IdVec;
+use crate::base::sorted::SortedMap;
 use crate::grammar::shortest::Shortest;
 use crate::tables::ll::{Conflict, Table};
 use examples::Finder;
@@ -91,9 +92,9 @@ fn add_examples(
     if wanted.is_empty() {
         return;
     }
-    let mut by_token = BTreeMap::<_, Vec<_>>::new();
+    let mut by_token = SortedMap::<_, Vec<_>>::new();
     for &id in wanted {
-        by_token.entry(cells[id].token).or_default().push(id);
+        by_token.or_default(cells[id].token).push(id);
     }
     let shortest = Shortest::new(&table.plain);
     for (token, ids) in by_token {

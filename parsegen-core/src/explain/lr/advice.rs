@@ -1,7 +1,7 @@
 //! Chooses the advice for an LR conflict. Where the cause is known and no cure is, a note gives the cause.
 
 use super::investigator::{Findings, Verdict};
-use super::{postpone, shapes};
+use super::{glr, postpone, shapes};
 use crate::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::explain::advice::Help;
@@ -43,11 +43,19 @@ impl<'s> Adviser<'s, '_> {
             .or_else(|| self.second_token())
             .or_else(|| self.operator().map(Diagnosis::Cure))
             .or_else(|| self.dangling_else().map(Diagnosis::Cure));
-        match diagnosis {
+        let has_help = matches!(diagnosis, Some(Diagnosis::Cure(_)));
+        let diagnostic = match diagnosis {
             Some(Diagnosis::Cure(help)) => help.add_to(diagnostic),
             Some(Diagnosis::CauseOnly(cause)) => diagnostic.note(cause),
             None => diagnostic,
-        }
+        };
+        glr::advise(
+            self.subject,
+            self.conflict(),
+            self.findings.verdict,
+            has_help,
+            diagnostic,
+        )
     }
 
     fn conflict(&self) -> &'s ExplainedConflict {
@@ -212,7 +220,9 @@ impl<'s> Adviser<'s, '_> {
         let grammar = self.subject.grammar;
         let conflict = self.conflict();
         let reduced = &grammar.productions[conflict.productions[0]];
+        // A GLR parser does not settle it by shifting.
         if self.findings.verdict != Verdict::Ambiguous
+            || grammar.glr.is_some()
             || !shapes::is_dangling(grammar, reduced, self.findings.shift?)
         {
             return None;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::base::order::Order;
 use crate::explain::conflict::{ConflictId, ConflictKind, Conflicts, ExplainedConflict};
 use crate::grammar::{Grammar, ProductionId, TokenId, TokenSet};
 
@@ -32,7 +33,7 @@ pub(super) fn group(
     let mut groups: Vec<_> = by_cause.into_values().collect();
     for group in &mut groups {
         // An operator against itself is the plainest example, and the end of input the least plain.
-        group.sort_by_key(|&id| {
+        group.order_by(|&id| {
             let ExplainedConflict {
                 token, productions, ..
             } = &conflicts[id];
@@ -41,7 +42,7 @@ pub(super) fn group(
             (!is_against_itself, *token == TokenId::END, id)
         });
     }
-    groups.sort_by_key(|group| (conflicts[group[0]].productions[0], group[0]));
+    groups.order_by(|group| (conflicts[group[0]].productions[0], group[0]));
     groups
 }
 

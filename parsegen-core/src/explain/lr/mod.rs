@@ -2,6 +2,7 @@
 
 mod advice;
 mod causes;
+mod glr;
 mod investigator;
 mod message;
 mod postpone;

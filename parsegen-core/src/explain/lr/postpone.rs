@@ -1,8 +1,7 @@
 //! Advice that puts off a reduction which comes too early: moving a mid-rule action, or marking a
 //! rule `%inline`. The conflict often just moves with it, so each is tried first.
 
-use std::collections::BTreeMap;
-
+use crate::base::sorted::SortedMap;
 use crate::explain::advice::Help;
 use crate::explain::advice::change::{self, Destination};
 use crate::explain::advice::trial::{Outcome, Trials};
@@ -96,7 +95,7 @@ pub(super) fn inline_operators(
 struct Inlining<'a> {
     subject: &'a Subject<'a>,
     /// By the place of the name, which all instances of a parameterised rule share.
-    rules: BTreeMap<Loc, &'a Rule>,
+    rules: SortedMap<Loc, &'a Rule>,
     /// The tokens for a new `%left` line.
     unranked: Vec<TokenId>,
 }
@@ -106,7 +105,7 @@ impl<'a> Inlining<'a> {
     fn new(subject: &'a Subject<'a>) -> Option<Self> {
         let inlining = Self {
             subject,
-            rules: BTreeMap::new(),
+            rules: SortedMap::new(),
             unranked: Vec::new(),
         };
         (subject.editor.dialect == Dialect::Parsegen).then_some(inlining)

@@ -25,6 +25,7 @@ use super::frontier::{Frontier, Ties};
 use super::next::Next;
 use super::parser::Move;
 use super::searcher::Searcher;
+use crate::base::order::Order;
 use crate::grammar::TokenId;
 use crate::grammar::shortest::Cost;
 use crate::grammar::tree::NodeId;
@@ -201,7 +202,7 @@ impl Search<'_, '_> {
                     });
                 }
             }
-            longer.sort_by_key(|way| (way.next, way.cost));
+            longer.order_by(|way| (way.next, way.cost));
             longer.dedup_by_key(|way| way.next);
             ways = longer;
         }
@@ -238,7 +239,7 @@ impl Search<'_, '_> {
                     deeper.extend(self.put_under(way, under));
                 }
             }
-            deeper.sort_by_key(|way| (way.base, way.first, way.cost));
+            deeper.order_by(|way| (way.base, way.first, way.cost));
             deeper.dedup_by_key(|way| (way.base, way.first));
             ways = deeper;
         }

@@ -8,11 +8,12 @@
 //! With `s : a 'x' 'y' | 'n' 'x' 'z'` and `a : 'n'`, shifting `'x'` after `'n'` finds `'z'`, and
 //! reducing `a` finds `'y'`.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use super::fork::{Fork, Side};
 use super::next::Next;
 use super::searcher::Searcher;
+use crate::base::sorted::SortedSet;
 use crate::grammar::{ProductionId, TokenId, TokenSet};
 use crate::tables::lr::StateId;
 
@@ -102,7 +103,7 @@ fn after_reducing(
     let length = searcher.parser.length(production);
     let known = length.min(stack.len() - 1);
     let (kept, popped) = stack.split_at(stack.len() - 1 - known);
-    let mut uncovered = BTreeSet::from([popped[0]]);
+    let mut uncovered = SortedSet::from_iter([popped[0]]);
     for _ in known..length {
         let predecessors = &searcher.surroundings.predecessors;
         uncovered = uncovered

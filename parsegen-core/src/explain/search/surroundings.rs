@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 use crate::grammar::shortest::{Cost, ENDLESS, Shortest};
 use crate::grammar::{Grammar, Symbol};
 use crate::tables::lr::{Automaton, StateId, predecessors};
@@ -20,7 +21,7 @@ impl Surroundings {
         let cost = least_costs(grammar, automaton, shortest);
         let mut predecessors = predecessors(&automaton.states);
         for states in predecessors.iter_mut() {
-            states.sort_by_key(|&state| cost[state]);
+            states.order_by(|&state| cost[state]);
         }
         Self { cost, predecessors }
     }
@@ -38,7 +39,7 @@ impl Surroundings {
             });
             contexts = deeper.take(MOST).collect();
         }
-        contexts.sort_by_key(|context| context.first().map(|&lowest| self.cost[lowest]));
+        contexts.order_by(|context| context.first().map(|&lowest| self.cost[lowest]));
         contexts
     }
 }

@@ -1,10 +1,10 @@
 //! Plans the steps from each place that the start states lead to.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Allowance;
 use super::program::{Arm, GotoArm, Lookahead, Place, Program, Step};
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::optimise::ReductionId;
 use crate::optimise::lr::{Graph, Instruction, NodeId};
@@ -32,13 +32,13 @@ pub(super) fn plan(
         ways_in: ways_in(graph, &cases),
         cases: &cases,
         allowance,
-        arrivals: BTreeMap::new(),
-        stale: BTreeSet::new(),
+        arrivals: SortedMap::new(),
+        stale: SortedSet::new(),
     };
     for &start in &graph.starts {
         planner.jump(Place::Node(start), Lookahead::Unread);
     }
-    let mut places = BTreeMap::new();
+    let mut places = SortedMap::new();
     let mut steps = 0;
     while let Some(place) = planner.stale.pop_first() {
         let step = planner.place(place);
@@ -102,7 +102,7 @@ fn goto_cases(graph: &Graph, rule: RuleId) -> Vec<Case<NodeId>> {
             }),
         }
     }
-    cases.sort_by_key(|case| case.keys.len());
+    cases.order_by(|case| case.keys.len());
     cases
 }
 
@@ -144,9 +144,9 @@ struct Planner<'a> {
     ways_in: IdVec<NodeId, usize>,
     allowance: Allowance,
     /// What holds of all the jumps to a place so far.
-    arrivals: BTreeMap<Place, Lookahead>,
+    arrivals: SortedMap<Place, Lookahead>,
     /// The places that are not yet planned for their `arrivals`.
-    stale: BTreeSet<Place>,
+    stale: SortedSet<Place>,
 }
 
 impl Planner<'_> {
@@ -166,7 +166,7 @@ impl Planner<'_> {
     fn place(&mut self, place: Place) -> Step {
         let mut path = Path {
             below: Vec::new(),
-            lookahead: self.arrivals[&place],
+            lookahead: *self.arrivals.get(&place).expect("something leads here"),
             nested: 0,
             copies: self.allowance.copies,
         };

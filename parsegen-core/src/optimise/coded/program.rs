@@ -1,13 +1,12 @@
 //! The code of an LR automaton, before it is Rust.
 
-use std::collections::BTreeMap;
-
+use crate::base::sorted::SortedMap;
 use crate::grammar::{RuleId, TokenId};
 use crate::optimise::ReductionId;
 use crate::optimise::lr::NodeId;
 
 pub struct Program {
-    pub places: BTreeMap<Place, Step>,
+    pub places: SortedMap<Place, Step>,
 }
 
 /// Where a jump can lead.

@@ -7,11 +7,12 @@
 //!                          } }
 //! ```
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::program::{Decision, Program};
 use super::statement::{Arm, Block, DecisionId, Match, Statement};
 use crate::base::ids::IdVec;
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::optimise::numbering::NoOps;
 use crate::tables::ll::{BranchId, ChoiceId, Step, Table};
@@ -97,8 +98,8 @@ impl Builder<'_> {
         &mut self,
         choice: ChoiceId,
         default: Option<BranchId>,
-    ) -> (BTreeMap<BranchId, Vec<TokenId>>, Decision) {
-        let mut arms = BTreeMap::<_, Vec<_>>::new();
+    ) -> (SortedMap<BranchId, Vec<TokenId>>, Decision) {
+        let mut arms = SortedMap::<_, Vec<_>>::new();
         let mut decision = Decision {
             shifts: self.grammar.empty_token_set(),
             refuses: self.grammar.empty_token_set(),
@@ -107,7 +108,7 @@ impl Builder<'_> {
             match cell.taken {
                 Some(branch) if Some(branch) == default => {}
                 Some(branch) if self.fate(choice, cell.token) == Fate::Shifted => {
-                    arms.entry(branch).or_default().push(cell.token);
+                    arms.or_default(branch).push(cell.token);
                     decision.shifts.insert(cell.token);
                 }
                 // `%nonassoc` has made the token an error, here or further in.

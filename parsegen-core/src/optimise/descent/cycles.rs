@@ -13,6 +13,7 @@ use super::program::Program;
 use super::statement::{Statement, replace_last_calls};
 use crate::base::graph::components;
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 
 pub(super) fn find(program: &mut Program) {
     let mut last_calls = IdVec::filled(Vec::new(), program.bodies.len());
@@ -29,7 +30,7 @@ pub(super) fn find(program: &mut Program) {
         if cycle.len() == 1 && !last_calls[cycle[0]].contains(&cycle[0]) {
             continue;
         }
-        cycle.sort();
+        cycle.order();
         for &member in &cycle {
             let Some(body) = &mut program.bodies[member] else {
                 continue;

@@ -17,6 +17,7 @@
 //! Invariant: each stack holds, in order, one entry for each symbol on the parser's stack that was
 //! assigned to it. The assignment is by symbol, so a reduction knows what to pop from its own symbols.
 
+mod readings;
 mod spans;
 mod stacks;
 mod values;
@@ -49,6 +50,9 @@ impl Layout {
             if stacks.are_unchanged_by(production, &semantics.reductions[id].value, semantics) {
                 no_ops.insert(id);
             }
+        }
+        for id in readings::telling(grammar) {
+            no_ops.remove(id);
         }
         let spans = Spans::new(grammar, semantics, analysis, &no_ops);
         for (id, production) in grammar.useful_productions() {

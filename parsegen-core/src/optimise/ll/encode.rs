@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::explore::{Action, Graph, MOST_PUSHES, State};
 use super::lists::{ListId, Lists};
 use crate::base::ids::Id;
+use crate::base::order::Order;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::optimise::endings::{Ending, Endings, LONGEST_WORD, Site, Sites, Words};
 use crate::optimise::numbering::{NoOps, ReductionId, ReductionNumbering, Reductions, StateNumber};
@@ -82,7 +83,7 @@ impl Kind {
 impl Machine {
     pub(super) fn new(grammar: &Grammar, no_ops: &NoOps, table: &Table, graph: &Graph) -> Self {
         let mut order: Vec<ListId> = graph.states.keys().copied().collect();
-        order.sort_by_key(|list| Kind::of(&graph.states[list]));
+        order.order_by(|list| Kind::of(&graph.states[list]));
         let numbers = Numbers::new(&order);
 
         let mut numbering = ReductionNumbering::new(grammar, no_ops);
@@ -162,7 +163,7 @@ static PLAIN_POP: Action = Action::Expand(Vec::new());
 fn distinct_actions<'a>(rows: &[&'a Row<TokenId, Action>]) -> Vec<&'a Action> {
     let mut actions = vec![&PLAIN_POP, &Action::Error, &Action::Accept];
     actions.extend(rows.iter().flat_map(|row| row.values()));
-    actions.sort();
+    actions.order();
     actions.dedup();
     actions
 }

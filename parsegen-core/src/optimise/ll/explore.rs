@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::lists::{List, ListId, Lists, skippable_choices};
 use crate::base::ids::{IdSet, IdVec};
+use crate::base::order::Order;
 use crate::grammar::{Grammar, ProductionId, Symbol, TokenId};
 use crate::optimise::numbering::NoOps;
 use crate::optimise::row::Row;
@@ -159,7 +160,7 @@ impl<'a> Explorer<'a> {
                 Step::Reduce(_) => {}
             }
         }
-        named.sort();
+        named.order();
         named.dedup();
 
         let mut row = Row::uniform(default.action);

@@ -10,6 +10,7 @@
 //! Invariant: a wrong token may now cause reductions, but is still never shifted. The errors that
 //! `%nonassoc` made keep their cells, since a reduction there could lead on to a shift.
 
+use crate::base::order::Order;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use crate::optimise::row::Row;
 use crate::tables::lr::{Action, State};
@@ -60,7 +61,7 @@ pub(super) fn action_row(grammar: &Grammar, state: &State) -> ActionRow {
             row.push(token, Action::Reduce(winner.production));
         }
     }
-    row.cells.sort_by_key(|cell| cell.column);
+    row.cells.order_by(|cell| cell.column);
     row
 }
 

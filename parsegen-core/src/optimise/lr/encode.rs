@@ -1,7 +1,9 @@
 //! Turns the graph into the numbers that the runtime's LR driver reads. That driver lists the codes.
 
 use super::graph::{Goto, Graph, Instruction, NodeId};
+use super::rivals::Rivals;
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::{Grammar, RuleId};
 use crate::optimise::endings::{Ending, Endings, Sites};
 use crate::optimise::numbering::{Reductions, StateNumber};
@@ -25,6 +27,8 @@ pub struct Machine {
     pub numbers: IdVec<NodeId, StateNumber>,
     pub endings: Endings,
     pub sites: Sites,
+    /// Those of a GLR parser.
+    pub rivals: Option<Rivals>,
 }
 
 impl Machine {
@@ -63,6 +67,7 @@ impl Machine {
                     .chain(fused),
             ),
             sites: order.iter().map(|&node| graph.sites[node]).collect(),
+            rivals: grammar.glr.map(|_| codes.rivals(grammar, graph, &order)),
             states: order.len(),
             waiting: waiting.len(),
             starts: graph
@@ -112,6 +117,21 @@ impl Codes {
         }
     }
 
+    fn rivals(&self, grammar: &Grammar, graph: &Graph, order: &[NodeId]) -> Rivals {
+        let mut rivals = Rivals::new(grammar, grammar.tokens.len(), graph.reductions.as_slice());
+        for &node in order {
+            let mut claims = Vec::new();
+            for claim in &graph.rivals[node] {
+                claims.push(Cell {
+                    column: claim.column.index(),
+                    value: self.of(claim.value),
+                });
+            }
+            rivals.add_state(graph.symbols[node], &claims);
+        }
+        rivals
+    }
+
     /// A goto that does not exist is never looked up, so the commonest one can be the default.
     fn goto_row(&self, gotos: &[Goto]) -> Row<usize, usize> {
         let cell = |goto: &Goto| Cell {
@@ -119,13 +139,13 @@ impl Codes {
             value: self.of(goto.instruction),
         };
         let mut cells: Vec<_> = gotos.iter().map(cell).collect();
-        cells.sort_by_key(|cell| cell.value);
+        cells.order_by(|cell| cell.value);
         let commonest = cells
             .chunk_by(|a, b| a.value == b.value)
             .max_by_key(|run| run.len());
         let default = commonest.map_or(0, |run| run[0].value);
         cells.retain(|cell| cell.value != default);
-        cells.sort_by_key(|cell| cell.column);
+        cells.order_by(|cell| cell.column);
         Row { default, cells }
     }
 }

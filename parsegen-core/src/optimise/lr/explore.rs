@@ -13,7 +13,7 @@ use crate::base::ids::{Id, IdSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, RuleId, TokenId};
 use crate::optimise::endings::{Ending, Site, Words};
 use crate::optimise::numbering::{NoOps, ReductionNumbering};
-use crate::optimise::row::Row;
+use crate::optimise::row::{Cell, Row};
 use crate::tables::lr::{Action, Automaton, Item, State, StateId};
 
 /// Merged states multiply a table's rows, so only an automaton of up to this many cells gets them.
@@ -23,10 +23,20 @@ const MERGED_STATES_ALLOWED: usize = 512;
 
 pub fn graph(grammar: &Grammar, no_ops: &NoOps, automaton: &Automaton) -> Graph {
     let states = &automaton.states;
-    let rows = states
+    let mut rows: IdVec<StateId, ActionRow> = states
         .iter()
         .map(|state| action_row(grammar, state))
         .collect();
+    let mut contested = IdVec::filled(Vec::new(), states.len());
+    for conflict in &automaton.conflicts {
+        if !states[conflict.state]
+            .rivals(grammar, conflict.token)
+            .is_empty()
+        {
+            rows[conflict.state].set(conflict.token, Action::Error);
+            contested[conflict.state].push(conflict.token);
+        }
+    }
     let cells = states
         .len()
         .saturating_mul(grammar.tokens.len() + grammar.rules.len());
@@ -36,6 +46,7 @@ pub fn graph(grammar: &Grammar, no_ops: &NoOps, automaton: &Automaton) -> Graph 
         grammar,
         states,
         rows: &rows,
+        contested: &contested,
         chains: chains.as_ref(),
         nodes: IdVec::new(),
         numbering: ReductionNumbering::new(grammar, no_ops),
@@ -66,10 +77,14 @@ impl Node {
 
     /// That of the member which would find a token wrong.
     fn site(&self) -> Site {
-        Site::new(match self {
-            Self::Plain(state) => state.index(),
-            Self::Merged(merged) => merged.member_for[TokenId::INVALID].index(),
-        })
+        Site::new(self.member_for(TokenId::INVALID).index())
+    }
+
+    fn member_for(&self, token: TokenId) -> StateId {
+        match self {
+            Self::Plain(state) => *state,
+            Self::Merged(merged) => merged.member_for[token],
+        }
     }
 }
 
@@ -85,6 +100,8 @@ struct Explorer<'a> {
     grammar: &'a Grammar,
     states: &'a IdVec<StateId, State>,
     rows: &'a IdVec<StateId, ActionRow>,
+    /// The tokens on which a GLR parser splits.
+    contested: &'a IdVec<StateId, Vec<TokenId>>,
     /// `None` if the automaton is too large for merging.
     chains: Option<&'a UnitChains<'a>>,
 
@@ -109,12 +126,14 @@ impl Explorer<'_> {
         let starts = start_states
             .map(|state| self.nodes.push(Node::Plain(state)))
             .collect();
-        let mut actions = IdVec::new();
+        let (mut actions, mut rivals, mut symbols) = (IdVec::new(), IdVec::new(), IdVec::new());
         let mut reductions_done = 0;
         loop {
             if actions.len() < self.nodes.len() {
                 let node = NodeId::new(actions.len());
                 actions.push(self.actions(node));
+                rivals.push(self.rivals(node));
+                symbols.push(self.states[self.nodes[node].member_for(TokenId::INVALID)].symbol);
                 self.reach_gotos(node);
             } else if let Some(&production) =
                 self.numbering.reductions.as_slice().get(reductions_done)
@@ -135,6 +154,8 @@ impl Explorer<'_> {
             sites: self.nodes.iter().map(Node::site).collect(),
             starts,
             actions,
+            rivals,
+            symbols,
             gotos: self.gotos,
             reductions: self.numbering.reductions,
         }
@@ -185,6 +206,26 @@ impl Explorer<'_> {
                 row
             }
         }
+    }
+
+    fn rivals(&mut self, node: NodeId) -> Vec<Cell<TokenId, Instruction>> {
+        let mut claims = Vec::new();
+        if self.grammar.glr.is_none() {
+            return claims;
+        }
+        for member in self.nodes[node].members() {
+            for &token in &self.contested[member] {
+                if self.nodes[node].member_for(token) == member {
+                    for action in self.states[member].rivals(self.grammar, token) {
+                        claims.push(Cell {
+                            column: token,
+                            value: self.translate(member, action),
+                        });
+                    }
+                }
+            }
+        }
+        claims
     }
 
     fn reach_gotos(&mut self, node: NodeId) {

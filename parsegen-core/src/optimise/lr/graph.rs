@@ -1,11 +1,11 @@
 //! The optimised LR automaton, before it is turned into numbers.
 
 use crate::base::ids::IdVec;
-use crate::grammar::{RuleId, TokenId};
+use crate::grammar::{RuleId, Symbol, TokenId};
 use crate::id_type;
 use crate::optimise::endings::{Ending, Site};
 use crate::optimise::numbering::{ReductionId, Reductions};
-use crate::optimise::row::Row;
+use crate::optimise::row::{Cell, Row};
 
 id_type!(
     /// A state of the optimised automaton. It stands for one textbook state, or for several merged.
@@ -39,6 +39,10 @@ pub struct Graph {
     pub reductions: Reductions,
     pub endings: IdVec<NodeId, Vec<Ending>>,
     pub sites: IdVec<NodeId, Site>,
+    /// One that leads to each node, other than a start.
+    pub symbols: IdVec<NodeId, Option<Symbol>>,
+    /// What a GLR parser does where `actions` has an error in place of a conflict.
+    pub rivals: IdVec<NodeId, Vec<Cell<TokenId, Instruction>>>,
 }
 
 impl Graph {

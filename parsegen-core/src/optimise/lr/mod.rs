@@ -9,11 +9,13 @@ mod defaults;
 mod encode;
 mod explore;
 mod graph;
+mod rivals;
 mod unit_chains;
 
 pub use encode::Machine;
 pub use explore::graph;
 pub use graph::{Goto, Graph, Instruction, NodeId};
+pub use rivals::Rivals;
 
 use super::numbering::NoOps;
 use crate::grammar::Grammar;

@@ -28,6 +28,7 @@ use std::collections::HashMap;
 
 use super::defaults::ActionRow;
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
 use crate::optimise::numbering::NoOps;
 use crate::tables::lr::{Action, State, StateId};
@@ -45,7 +46,7 @@ impl Merged {
     /// Sorted, each once.
     pub fn members(&self) -> Vec<StateId> {
         let mut members = self.member_for.as_slice().to_vec();
-        members.sort();
+        members.order();
         members.dedup();
         members
     }
@@ -73,7 +74,7 @@ impl<'a> UnitChains<'a> {
                 .values()
                 .filter_map(|&action| unit_rule(grammar, no_ops, action));
             let mut rules: Vec<_> = rules.collect();
-            rules.sort();
+            rules.order();
             rules.dedup();
             rules
         };

@@ -5,6 +5,7 @@
 use super::states::{ByteSet, ByteState, Edge, Target};
 use super::{Role, States};
 use crate::base::ids::IdSet;
+use crate::base::order::Order;
 use crate::grammar::lexicon::PatternId;
 use crate::scanner::StateId;
 
@@ -112,7 +113,7 @@ pub(super) fn keep_wanted(
             candidates.push((edge.clone(), reached));
         }
     }
-    candidates.sort_by_key(|(_, reached)| reached.len());
+    candidates.order_by(|(_, reached)| reached.len());
 
     let (mut edges, mut kept) = (Vec::new(), Vec::new());
     for (edge, mut reached) in candidates {

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::contests::{Contests, Ending};
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::lexicon::{Lexicon, PatternId};
 use crate::scanner::{Automaton, StateId};
 
@@ -223,7 +224,7 @@ fn model(state: StateId, rows: &IdVec<StateId, Row>) -> Option<StateId> {
             _ => None,
         })
         .collect();
-    candidates.sort_unstable();
+    candidates.order();
     candidates.dedup();
     candidates.into_iter().find(|&model| {
         let differences = row

@@ -1,8 +1,7 @@
 //! Finds the uses of optionals that a conflict may come from.
 
-use std::collections::BTreeSet;
-
 use crate::base::ids::IdVec;
+use crate::base::sorted::SortedSet;
 use crate::explain::survey::Survey;
 use crate::explain::{self, ExplainedConflict};
 use crate::grammar::{ProductionId, RuleId, RuleKind, Symbol, TokenSet};
@@ -10,7 +9,7 @@ use crate::lower::{Place, Variant};
 use crate::tables::lr::{StateId, predecessors};
 
 /// One set for each of the survey's conflicts.
-pub(super) fn blame(variant: &Variant, survey: &Survey) -> Vec<BTreeSet<Place>> {
+pub(super) fn blame(variant: &Variant, survey: &Survey) -> Vec<SortedSet<Place>> {
     let predecessors = predecessors(&survey.automaton.states);
     let uses = all_uses(variant, survey);
     let blame_one = |conflict: &ExplainedConflict| match conflict.place {
@@ -28,15 +27,15 @@ fn bottom_up(
     predecessors: &IdVec<StateId, Vec<StateId>>,
     state: StateId,
     conflict: &ExplainedConflict,
-) -> BTreeSet<Place> {
+) -> SortedSet<Place> {
     let grammar = variant.grammar();
-    let mut blamed = BTreeSet::new();
+    let mut blamed = SortedSet::new();
     for &id in &conflict.productions {
         if grammar.rule_of(id).kind != RuleKind::Sugar {
             continue;
         }
         let reduced = &grammar.productions[id];
-        let mut uncovered = BTreeSet::from([state]);
+        let mut uncovered = SortedSet::from_iter([state]);
         for _ in &reduced.symbols {
             uncovered = uncovered
                 .iter()
@@ -92,14 +91,14 @@ fn all_uses(variant: &Variant, survey: &Survey) -> Vec<Use> {
 /// An optional keeps alternatives from being left-factored. An LL(1) conflict says less of where
 /// that is, so the suspects are the uses that can meet its token: those in its own rule and
 /// productions if there are any, else all.
-fn top_down(uses: &[Use], rule: RuleId, conflict: &ExplainedConflict) -> BTreeSet<Place> {
+fn top_down(uses: &[Use], rule: RuleId, conflict: &ExplainedConflict) -> SortedSet<Place> {
     let on_token = uses
         .iter()
         .filter(|candidate| candidate.next.contains(conflict.token));
     let is_near = |candidate: &&Use| {
         candidate.optional == rule || conflict.productions.contains(&candidate.host)
     };
-    let near: BTreeSet<_> = on_token
+    let near: SortedSet<_> = on_token
         .clone()
         .filter(is_near)
         .map(|near| near.place)

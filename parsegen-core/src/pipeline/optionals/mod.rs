@@ -18,8 +18,10 @@ mod blame;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
+use crate::base::order::Order;
+use crate::base::sorted::SortedSet;
 use crate::explain::survey::{Party, Survey, parties};
 use crate::lower::{Lowered, Place, Relowering, Variant};
 use crate::source::Loc;
@@ -33,7 +35,7 @@ const FAILED_LOWERING: usize = BUDGET / 50;
 /// Each inlined use can double an alternative. The grammar may grow to twice its productions, and these.
 const SPARE_PRODUCTIONS: usize = 1_000;
 
-type Uses = BTreeSet<Place>;
+type Uses = SortedSet<Place>;
 
 pub(super) fn inline_where_needed(
     lowered: &mut Lowered,
@@ -59,7 +61,7 @@ pub(super) fn inline_where_needed(
         .map(|conflict| conflict.blamed.clone())
         .collect();
     suspects.retain(|uses| !uses.is_empty());
-    suspects.sort();
+    suspects.order();
     suspects.dedup();
     let mut search = Search {
         relowering,
@@ -160,13 +162,13 @@ impl Search<'_, '_> {
         let mut old_blamed = Uses::new();
         for conflict in &self.best.conflicts {
             old_parties.extend(&conflict.parties);
-            old_blamed.extend(&conflict.blamed);
+            old_blamed.extend(conflict.blamed.clone());
         }
         let mut troubled = HashSet::new();
         let mut inlined = self.best.inlined.clone();
         let mut more = uses;
         while !more.is_subset(&inlined) {
-            inlined.append(&mut more);
+            inlined.extend(std::mem::take(&mut more));
             let Some(attempt) = self.attempt(&inlined) else {
                 break;
             };
@@ -179,7 +181,7 @@ impl Search<'_, '_> {
                     .collect();
                 troubled.extend(new.iter().map(|party| party.written_at));
                 if !new.is_empty() || !conflict.blamed.is_subset(&old_blamed) {
-                    more.extend(&conflict.blamed);
+                    more.extend(conflict.blamed.clone());
                 }
             }
             if troubled.is_empty() && more.is_empty() && attempt.weight() < self.best.weight() {

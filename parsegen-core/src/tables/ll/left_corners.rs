@@ -2,6 +2,7 @@
 
 use crate::base::graph::components;
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::analysis::{Derives, deriving};
 use crate::grammar::{Grammar, RuleId, Symbol};
 
@@ -24,7 +25,7 @@ pub(super) fn left_corners(grammar: &Grammar) -> IdVec<RuleId, Vec<RuleId>> {
 /// The rules that can begin with themselves, in order.
 pub fn left_recursive_rules(grammar: &Grammar) -> Vec<RuleId> {
     let mut rules = recursive_groups(&left_corners(grammar)).concat();
-    rules.sort();
+    rules.order();
     rules
 }
 
@@ -33,9 +34,9 @@ pub(super) fn recursive_groups<N: Id>(corners: &IdVec<N, Vec<N>>) -> Vec<Vec<N>>
     let mut groups = components(corners);
     groups.retain(|group| group.len() > 1 || corners[group[0]].contains(&group[0]));
     for group in &mut groups {
-        group.sort();
+        group.order();
     }
-    groups.sort();
+    groups.order();
     groups
 }
 

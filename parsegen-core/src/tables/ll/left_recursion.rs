@@ -19,6 +19,7 @@ use super::branch::{Branch, ChoiceId, Step};
 use super::draft::{Draft, DraftChoice};
 use super::left_corners::recursive_groups;
 use crate::base::ids::{IdSet, IdVec};
+use crate::base::order::Order;
 use crate::diagnostic::Diagnostic;
 
 /// A branch as it was before the transform.
@@ -43,7 +44,7 @@ pub(super) fn remove(draft: &mut Draft<'_>) -> Result<(), Box<Diagnostic>> {
             );
         }
         // The earlier branch wins a conflict, so the author's order must hold across the group.
-        originals.sort_by_key(|original| original.branch.source);
+        originals.order_by(|original| original.branch.source);
         for &goal in group.iter().filter(|&&member| goals.contains(member)) {
             rewrite_goal(draft, goal, group, &originals)?;
         }

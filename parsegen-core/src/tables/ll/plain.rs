@@ -6,7 +6,10 @@ use super::branch::{Branch, BranchId, ChoiceId};
 use super::draft::{Draft, DraftChoice};
 use crate::base::graph::reachable;
 use crate::base::ids::{IdSet, IdVec};
-use crate::grammar::{Expectations, Grammar, Production, ProductionId, Rule, RuleId, RuleKind};
+use crate::base::order::Order;
+use crate::grammar::{
+    Expectations, Grammar, Preference, Production, ProductionId, Rule, RuleId, RuleKind,
+};
 
 pub(super) struct Plain {
     /// A rule for each choice, and a production for each branch, without markers.
@@ -32,6 +35,7 @@ impl Plain {
         let mut grammar = Grammar {
             rules: rules(draft, &used),
             productions: IdVec::new(),
+            glr: None,
             ..draft.grammar.clone()
         };
         let mut branches = IdVec::new();
@@ -61,7 +65,7 @@ fn entries<'d>(draft: &'d Draft<'_>, used: &IdSet<ChoiceId>) -> Vec<Entry<'d>> {
     let grammar = draft.grammar;
     // A rule's parts and copies come right after it.
     let mut choices: Vec<_> = used.iter().collect();
-    choices.sort_by_key(|&choice| draft.choices[choice].origin);
+    choices.order_by(|&choice| draft.choices[choice].origin);
     let mut entries = Vec::new();
     let mut all_as_written = true;
     for choice in choices {
@@ -77,7 +81,7 @@ fn entries<'d>(draft: &'d Draft<'_>, used: &IdSet<ChoiceId>) -> Vec<Entry<'d>> {
             .ids()
             .filter(|&id| !grammar.productions[id].useful);
         entries.extend(useless.map(Entry::Useless));
-        entries.sort_by_key(|entry| match *entry {
+        entries.order_by(|entry| match *entry {
             Entry::Branch { branch, .. } => branch.source,
             Entry::Useless(id) => Some(id),
         });
@@ -106,6 +110,7 @@ fn production(draft: &Draft<'_>, id: ChoiceId, branch: &Branch) -> Production {
         precedence_token: reduced.and_then(|reduced| grammar.productions[reduced].precedence_token),
         prec_loc: None,
         expect: Expectations::default(),
+        preference: Preference::default(),
         useful: true,
         loc: match branch.source {
             Some(source) => grammar.productions[source].loc,

@@ -20,6 +20,7 @@ use super::branch::{Branch, BranchId, ChoiceId, Step};
 use super::draft::Draft;
 use super::table::Claim;
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
 use crate::grammar::{Grammar, ProductionId, Resolution, TokenId};
 use crate::tables::lr::Automaton;
 
@@ -84,7 +85,7 @@ impl<'a> Resolver<'a> {
             }
         }
         reducible.retain(|&production| self.draft.grammar.precedence(production).is_some());
-        reducible.sort();
+        reducible.order();
         reducible.dedup();
         self.reducible[choice] = reducible;
     }
@@ -98,7 +99,7 @@ impl<'a> Resolver<'a> {
         }
         self.drop_shifts_that_lalr_drops(choice, token, claims);
         // As in yacc, a conflict goes to taking the token, and else to the earlier branch.
-        claims.sort_by_key(|claim| !claim.consumes);
+        claims.order_by(|claim| !claim.consumes);
 
         let action = match claims.first() {
             Some(taken) => self.first_action(taken.branch, token),

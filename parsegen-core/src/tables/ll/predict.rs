@@ -8,8 +8,6 @@
 //! s_rest : %empty | 'e' s ;                              $end    %empty
 //! ```
 
-use std::collections::BTreeMap;
-
 use super::branch::{BranchId, ChoiceId};
 use super::draft::{Draft, DraftChoice};
 use super::left_corners::{left_corners, left_recursive_rules};
@@ -18,6 +16,8 @@ use super::precedence::Resolver;
 use super::table::{Cell, Choice, Claim, Conflict, Table};
 use crate::base::graph::components;
 use crate::base::ids::IdVec;
+use crate::base::order::Order;
+use crate::base::sorted::SortedMap;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, RuleId, TokenId};
 use crate::tables::lr::Automaton;
@@ -42,7 +42,7 @@ pub(super) fn table(draft: &Draft<'_>, lalr: Option<&Automaton>) -> Table {
 
     let resolved = filler.resolver.resolved;
     let mut conflicts = filler.conflicts;
-    conflicts.sort_by_key(|conflict| {
+    conflicts.order_by(|conflict| {
         (
             choices[conflict.choice].origin,
             conflict.choice,
@@ -77,7 +77,7 @@ fn left_recursive_origins(draft: &Draft<'_>, plain: &Grammar) -> Vec<RuleId> {
         .into_iter()
         .map(origin)
         .collect();
-    origins.sort();
+    origins.order();
     origins.dedup();
     origins
 }
@@ -94,7 +94,7 @@ struct Filler<'a> {
 impl Filler<'_> {
     fn fill(&mut self, choice: ChoiceId, row: &mut Choice) {
         let grammar = &self.plain.grammar;
-        let mut claims_on = BTreeMap::<TokenId, Vec<Claim>>::new();
+        let mut claims_on = SortedMap::<TokenId, Vec<Claim>>::new();
         for &branch in &row.branches {
             let symbols = &grammar.productions[branch.production()].symbols;
             let mut first = grammar.empty_token_set();
@@ -103,7 +103,7 @@ impl Filler<'_> {
                 row.empty_branch = Some(branch);
             }
             for token in self.analysis.predict(grammar, branch.production()).iter() {
-                claims_on.entry(token).or_default().push(Claim {
+                claims_on.or_default(token).push(Claim {
                     branch,
                     production: self.plain.branches[branch].source,
                     consumes: first.contains(token),

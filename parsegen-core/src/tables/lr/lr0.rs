@@ -8,6 +8,7 @@ use super::item::Item;
 use super::size::{Size, TooLarge};
 use super::state::{Reduction, State, StateId, States};
 use crate::base::ids::{Id, IdSet, IdVec};
+use crate::base::order::Order;
 use crate::grammar::{Grammar, ProductionId, RuleId, Symbol, TokenId};
 
 pub(super) fn build(grammar: &Grammar) -> Result<States, TooLarge> {
@@ -72,7 +73,7 @@ impl Found {
             self.just_begun[production] = Some(id);
             return id;
         }
-        kernel.sort();
+        kernel.order();
         if let Some(&id) = self.by_kernel.get(&*kernel) {
             return id;
         }
@@ -127,7 +128,7 @@ impl Closure {
                 }
             }
         }
-        complete.sort();
+        complete.order();
         complete
     }
 }

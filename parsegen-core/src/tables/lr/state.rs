@@ -122,6 +122,18 @@ impl State {
         error.into_iter().chain(accept).chain(shift).chain(reduces)
     }
 
+    /// The actions that a GLR parser takes side by side on `token`. Empty where it takes one or none.
+    pub fn rivals(&self, grammar: &Grammar, token: TokenId) -> Vec<Action> {
+        if grammar.glr.is_none() || token == TokenId::ERROR {
+            return Vec::new();
+        }
+        let actions: Vec<_> = self.actions(grammar, token).collect();
+        match actions[..] {
+            [Action::Shift(_) | Action::Reduce(_), _, ..] => actions,
+            _ => Vec::new(),
+        }
+    }
+
     /// The tokens that have an action.
     pub fn tokens(&self, grammar: &Grammar) -> TokenSet {
         let mut tokens = grammar.token_set(self.shifted_tokens());

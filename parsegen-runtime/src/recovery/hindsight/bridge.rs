@@ -83,9 +83,11 @@ impl<Spot: Place> Bridge<Spot> {
         let (next, after) = explorer.keep(&trial);
         let simulation = &mut explorer.simulation;
         path.steps.push((next.token, after?.fork));
+        // The tokens of an imagined split are in no backlog.
+        let far_side = simulation.narrowed(trial.fork);
         Some(Self {
             tokens: join(simulation, real.fork, &path.steps),
-            states: simulation.stack(trial.fork),
+            states: simulation.stack(far_side),
             spot: trial.spot,
         })
     }

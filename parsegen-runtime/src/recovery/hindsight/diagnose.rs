@@ -16,6 +16,8 @@ use crate::simulate::StateStack;
 
 /// A race may take this many times the steps of its trail, besides the budget.
 const STEPS_PER_TRAIL_STEP: usize = 16;
+/// No more of those count. Only a very ambiguous input takes so many.
+const MOST_STEPS_PER_TOKEN: usize = 256;
 
 pub struct Case<'a> {
     pub text: &'a [u8],
@@ -68,7 +70,9 @@ pub fn diagnose<T: Tables, Spot: Place>(
     if explorer.simulation.stack(trail.wrong().trial.fork) != *case.states {
         return None;
     }
-    let free_steps = explorer.simulation.steps * STEPS_PER_TRAIL_STEP;
+    let trail_steps =
+        (explorer.simulation.steps).min(trail.footprints.len() * MOST_STEPS_PER_TOKEN);
+    let free_steps = trail_steps * STEPS_PER_TRAIL_STEP;
 
     let mut found = Vec::from_iter(case.searched.map(|edits| searched(edits, trail.last())));
     // Errors can lead to where nothing may follow, as after a `return` that is taken to end a file.
@@ -142,12 +146,7 @@ pub fn diagnose<T: Tables, Spot: Place>(
 
 fn searched(edits: &[Edit], at: usize) -> Hypothesis {
     let changes = edits.iter().filter(|&&edit| edit != Edit::Keep).count();
-    Hypothesis::new(
-        at,
-        edits.into(),
-        Cause::Searched,
-        Cost(Cost::EDIT.0 * changes),
-    )
+    Hypothesis::new(at, edits.into(), Cause::Searched, Cost::EDIT * changes)
 }
 
 /// An earlier error may have cost a declaration, and then often several. The next such name may be

@@ -1,6 +1,7 @@
 //! A guess at what went wrong.
 
 use alloc::vec::Vec;
+use core::ops::{Add, Mul};
 
 use super::trail::Trail;
 use crate::contract::{State, Tables, Token};
@@ -27,12 +28,32 @@ pub enum Cause {
 
 /// How unlikely a hypothesis is. It decides only among those that parse equally far.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cost(pub usize);
+pub struct Cost(usize);
+
+impl Add for Cost {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+}
+
+impl Mul<usize> for Cost {
+    type Output = Self;
+
+    fn mul(self, count: usize) -> Self {
+        Self(self.0 * count)
+    }
+}
 
 impl Cost {
     /// Of a word that stands nowhere else.
     pub const MISSPELLING: Self = Self(1);
     pub const AT_LINE_END: Self = Self(2);
+    /// Of each closer after the first that is missing there.
+    pub const FURTHER_CLOSER: Self = Self(3);
+    /// Only to lose a tie.
+    pub const SLIGHT: Self = Self(1);
     pub const QUOTE: Self = Self(3);
     pub const UNDECLARED: Self = Self(3);
     /// Of one token inserted or deleted, with no other clue.

@@ -20,10 +20,23 @@ use crate::recovery::input::{Edit, Explorer, Place, Trial};
 
 /// A hypothesis explains the error once this many tokens from there on have parsed.
 pub const CONVINCING: usize = 3;
+
+/// A runner that passed a declaration unheard, and is stopped only after this many tokens, may be right.
 const FAR: usize = 200;
-/// How far a runner has got that has read the whole input, and one that might have.
-const FINISHED: usize = usize::MAX;
-const UNDECIDED: usize = FINISHED - 1;
+
+/// How far a runner has got.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    Offset(usize),
+    /// It might have read the whole input.
+    Undecided,
+    Finished,
+}
+
+enum Stride<Spot> {
+    GoesOn(Runner<Spot>),
+    Stops(Reach, Runner<Spot>),
+}
 
 #[derive(Clone, Copy)]
 pub struct Runner<Spot> {
@@ -61,57 +74,55 @@ impl<T: Tables, Spot: Place> Race<'_, '_, '_, T, Spot> {
                 self.enter(&mut field, runner);
             }
         }
-        // Each with the offset that it got to.
         let mut finishers = Vec::new();
-        while let Some((_, mut runner)) = field.pop_first() {
-            let is_decided = field.is_empty() && runner.passed > least_passed;
-            if self.explorer.simulation.steps > most_steps
-                || is_decided
-                    && finishers
-                        .iter()
-                        .all(|&(reach, _)| reach < runner.outline.end)
-            {
-                finishers.push((UNDECIDED, runner));
+        while let Some((_, runner)) = field.pop_first() {
+            let is_behind = |&(reach, _): &(Reach, _)| reach < Reach::Offset(runner.outline.end);
+            let has_won =
+                field.is_empty() && runner.passed > least_passed && finishers.iter().all(is_behind);
+            if has_won || self.explorer.simulation.steps > most_steps {
+                finishers.push((Reach::Undecided, runner));
                 continue;
             }
-            match self.explorer.keep(&runner.trial) {
-                (next, None) => match self.assume(&runner, next.span.start) {
-                    Some(runner) => self.enter(&mut field, runner),
-                    None if runner.has_assumed && runner.passed > FAR => {
-                        finishers.push((UNDECIDED, runner))
-                    }
-                    None => finishers.push((next.span.start, runner)),
-                },
-                (next, Some(_)) if next.token == Token::END => finishers.push((
-                    FINISHED,
-                    Runner {
-                        passed: least_passed,
-                        ..runner
-                    },
-                )),
-                (next, Some(after)) => {
-                    let forks = [runner.trial.fork, after.fork];
-                    self.outlines.read(
-                        &mut self.explorer.simulation,
-                        &mut runner.outline,
-                        next,
-                        forks,
-                    );
-                    runner.passed += usize::from(next.span.start >= self.trail.wrong().span.start);
-                    if runner.passed > least_passed && self.is_doubtful(next.token) {
-                        runner.doubts = [Some(runner.trial), runner.doubts[0]];
-                    }
-                    runner.trial = after;
-                    self.enter(&mut field, runner);
-                }
+            match self.stride(runner, least_passed) {
+                Stride::GoesOn(runner) => self.enter(&mut field, runner),
+                Stride::Stops(reach, runner) => finishers.push((reach, runner)),
             }
         }
-        let convincing = finishers
-            .into_iter()
-            .filter(|(_, runner)| runner.passed >= least_passed);
-        let (_, winner) =
-            convincing.min_by_key(|(reach, runner)| (Reverse(*reach), self.rank(runner)))?;
+        finishers
+            .retain(|(reach, runner)| *reach == Reach::Finished || runner.passed >= least_passed);
+        let (_, winner) = (finishers.into_iter())
+            .min_by_key(|(reach, runner)| (Reverse(*reach), self.rank(runner)))?;
         Some(winner)
+    }
+
+    /// Has `runner` read one token.
+    fn stride(&mut self, mut runner: Runner<Spot>, least_passed: usize) -> Stride<Spot> {
+        let (next, after) = self.explorer.keep(&runner.trial);
+        let Some(after) = after else {
+            return match self.assume(&runner, next.span.start) {
+                Some(runner) => Stride::GoesOn(runner),
+                None if runner.has_assumed && runner.passed > FAR => {
+                    Stride::Stops(Reach::Undecided, runner)
+                }
+                None => Stride::Stops(Reach::Offset(next.span.start), runner),
+            };
+        };
+        if next.token == Token::END {
+            return Stride::Stops(Reach::Finished, runner);
+        }
+        let forks = [runner.trial.fork, after.fork];
+        (self.outlines).read(
+            &mut self.explorer.simulation,
+            &mut runner.outline,
+            next,
+            forks,
+        );
+        runner.passed += usize::from(next.span.start >= self.trail.wrong().span.start);
+        if runner.passed > least_passed && self.rival(next.token).is_some() {
+            runner.doubts = [Some(runner.trial), runner.doubts[0]];
+        }
+        runner.trial = after;
+        Stride::GoesOn(runner)
     }
 
     fn start(&mut self, index: usize) -> Option<Runner<Spot>> {
@@ -137,8 +148,9 @@ impl<T: Tables, Spot: Place> Race<'_, '_, '_, T, Spot> {
         })
     }
 
-    fn is_doubtful(&mut self, token: Token) -> bool {
-        self.explorer.input.rival(token).is_some()
+    /// The first of what an action could have made `token`.
+    fn rival(&mut self, token: Token) -> Option<Token> {
+        self.explorer.input.rivals(token, false).first().copied()
     }
 
     /// `runner` just past the token at `stop`, if taking a recent word as its rival gets it there.
@@ -150,7 +162,7 @@ impl<T: Tables, Spot: Place> Race<'_, '_, '_, T, Spot> {
             .chain(runner.doubts.into_iter().flatten())
             .find_map(|before| {
                 let (word, rest) = self.explorer.delete(&before)?;
-                let rival = self.explorer.input.rival(word.token)?;
+                let rival = self.rival(word.token)?;
                 let mut trial = self.explorer.insert(&rest, rival)?;
                 for _ in 0..MOST_BETWEEN {
                     if Spot::progress(&trial.spot) > stop {
@@ -193,14 +205,17 @@ impl<T: Tables, Spot: Place> Race<'_, '_, '_, T, Spot> {
 
     fn loses_value(&self, index: usize) -> bool {
         let language = self.explorer.simulation.language();
-        let needs_value = |edit: &Edit| matches!(*edit, Edit::Insert(token) if language.traits(token).insertion == Insertion::NeedsValue);
+        let needs_value = |edit: &Edit| match *edit {
+            Edit::Insert(token) => language.traits(token).insertion == Insertion::NeedsValue,
+            _ => false,
+        };
         self.hypotheses[index].edits.iter().any(needs_value)
     }
 
     /// The least is the best. With nothing else to go by, the edit nearest to the error is.
     fn rank(&self, runner: &Runner<Spot>) -> impl Ord + use<T, Spot> {
         let Hypothesis { at, cost, .. } = self.hypotheses[runner.hypothesis];
-        let cost = cost.0 + Cost::MISALIGNED_LINE.0 * runner.outline.misaligned;
+        let cost = cost + Cost::MISALIGNED_LINE * runner.outline.misaligned;
         (cost, Reverse(at), runner.hypothesis)
     }
 }

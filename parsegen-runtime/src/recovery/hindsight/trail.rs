@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::outline::{Line, Outline, Outlines};
 use crate::Span;
-use crate::contract::{Tables, Token};
+use crate::contract::{Stack, Tables, Token};
 use crate::recovery::input::{Explorer, Glimpse, Lookahead, Place, Trial};
 use crate::simulate::StateStack;
 

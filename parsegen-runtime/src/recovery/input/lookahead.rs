@@ -49,7 +49,6 @@ pub trait Lookahead<Spot> {
     fn resume(&mut self, offset: usize);
     fn unfinished(&mut self, range: Range<usize>) -> Option<Token>;
     fn rivals(&mut self, token: Token, both_ways: bool) -> Vec<Token>;
-    fn rival(&mut self, token: Token) -> Option<Token>;
     fn spot(&mut self) -> Spot;
     fn go_to(&mut self, spot: Spot);
     fn rename(&mut self, token: Token);
@@ -85,10 +84,6 @@ impl<S: Source, U: Upcoming<S>> Lookahead<U::Spot> for Input<'_, S, U> {
 
     fn rivals(&mut self, token: Token, both_ways: bool) -> Vec<Token> {
         self.upcoming.rivals(self.source, token, both_ways)
-    }
-
-    fn rival(&mut self, token: Token) -> Option<Token> {
-        self.upcoming.rival(self.source, token)
     }
 
     fn spot(&mut self) -> U::Spot {

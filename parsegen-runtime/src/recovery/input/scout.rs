@@ -212,10 +212,6 @@ impl<'input, S: Scans<'input>> Upcoming<S> for Scout<S> {
         choices(source.scanner()).filter_map(rival).collect()
     }
 
-    fn rival(&self, source: &mut S, token: Token) -> Option<Token> {
-        choices(source.scanner()).find_map(|(own, other)| (own == token).then_some(other))
-    }
-
     fn learn(&mut self, source: &mut S, span: Span, rival: Token) {
         self.learned
             .insert(source.lexer().bytes()[span.range()].into(), rival);

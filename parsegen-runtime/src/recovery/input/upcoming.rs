@@ -61,11 +61,6 @@ pub trait Upcoming<S: Source> {
         Vec::new()
     }
 
-    /// The first of what an action could have made `_token`.
-    fn rival(&self, _source: &mut S, _token: Token) -> Option<Token> {
-        None
-    }
-
     /// From now on the word at `_span` is that rival, whatever its action says.
     fn learn(&mut self, _source: &mut S, _span: Span, _rival: Token) {}
 

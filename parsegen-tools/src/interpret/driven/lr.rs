@@ -6,6 +6,7 @@
 use parsegen_core::base::ids::Id;
 use parsegen_core::grammar::{Grammar, ProductionId, Symbol};
 use parsegen_core::live::{Cells, Matrix};
+use parsegen_core::optimise::lr::Rivals;
 use parsegen_core::optimise::{Cell, Row};
 use parsegen_core::tables::lr::{Action, Automaton, State, StateId};
 use parsegen_runtime::__private as rt;
@@ -22,6 +23,7 @@ pub struct Tables<'a> {
     actions: Matrix,
     gotos: Matrix,
     sole_gotos: Cells,
+    pub rivals: Option<Rivals>,
 }
 
 impl<'a> Tables<'a> {
@@ -53,6 +55,7 @@ impl<'a> Tables<'a> {
             automaton,
             actions: Matrix::new(actions, columns(grammar)),
             gotos: Matrix::new(gotos, states.len()),
+            rivals: grammar.glr.map(|_| rivals(grammar, automaton)),
             sole_gotos: Cells::new(vec![0; grammar.rules.len()]),
         }
     }
@@ -83,29 +86,52 @@ impl<'a> Tables<'a> {
     }
 }
 
-fn action_row(grammar: &Grammar, automaton: &Automaton, state: &State) -> Row<usize, usize> {
-    let code = |action: Option<Action>| {
-        let action = match action {
-            Some(Action::Shift(to)) => rt::lr::Action::Shift(rt::State(to.index() as u32)),
-            Some(Action::Reduce(production)) => {
-                rt::lr::Action::Reduce(rt::Reduction(production.index() as u32))
-            }
-            Some(Action::Accept) => rt::lr::Action::Accept,
-            Some(Action::Error) | None => rt::lr::Action::Error,
-        };
-        action.encode(
-            automaton.states.len() as u32,
-            grammar.productions.len() as u32,
-        ) as usize
+fn code(grammar: &Grammar, automaton: &Automaton, action: Option<Action>) -> usize {
+    let action = match action {
+        Some(Action::Shift(to)) => rt::lr::Action::Shift(rt::State(to.index() as u32)),
+        Some(Action::Reduce(production)) => {
+            rt::lr::Action::Reduce(rt::Reduction(production.index() as u32))
+        }
+        Some(Action::Accept) => rt::lr::Action::Accept,
+        Some(Action::Error) | None => rt::lr::Action::Error,
     };
-    let cell = |token| Cell {
-        column: column(grammar, token).index(),
-        value: code(state.actions(grammar, token).next()),
+    action.encode(
+        automaton.states.len() as u32,
+        grammar.productions.len() as u32,
+    ) as usize
+}
+
+fn action_row(grammar: &Grammar, automaton: &Automaton, state: &State) -> Row<usize, usize> {
+    let cell = |token| {
+        let only = state
+            .actions(grammar, token)
+            .next()
+            .filter(|_| state.rivals(grammar, token).is_empty());
+        Cell {
+            column: column(grammar, token).index(),
+            value: code(grammar, automaton, only),
+        }
     };
     Row {
-        default: code(None),
+        default: code(grammar, automaton, None),
         cells: state.tokens(grammar).iter().map(cell).collect(),
     }
+}
+
+fn rivals(grammar: &Grammar, automaton: &Automaton) -> Rivals {
+    let productions: Vec<_> = grammar.productions.ids().collect();
+    let mut rivals = Rivals::new(grammar, columns(grammar), &productions);
+    for state in automaton.states.iter() {
+        let mut claims = Vec::new();
+        for token in state.tokens(grammar).iter() {
+            claims.extend(state.rivals(grammar, token).into_iter().map(|action| Cell {
+                column: column(grammar, token).index(),
+                value: code(grammar, automaton, Some(action)),
+            }));
+        }
+        rivals.add_state(state.symbol, &claims);
+    }
+    rivals
 }
 
 struct StateStack<'a> {

@@ -5,6 +5,7 @@
 //! And the sink builds a tree and a trace, where a generated one runs actions.
 
 mod columns;
+mod general;
 mod ll;
 mod lr;
 mod parser;

@@ -1,17 +1,17 @@
 //! Puts the three parts together.
 
 use parsegen_core::base::ids::Id;
-use parsegen_core::grammar::{Grammar, TokenId};
-use parsegen_core::live::Cells;
-use parsegen_core::live::Lent;
+use parsegen_core::grammar::Grammar;
+use parsegen_core::live::{Cells, Job, Lent};
 use parsegen_core::pipeline::Tables;
 use parsegen_runtime::__private as rt;
 
-use super::columns::{token_of, token_traits};
+use super::columns::token_traits;
+use super::general::General;
 use super::recorder::{Narrator, Recorder};
 use super::source::Lexemes;
 use super::{ll, lr};
-use crate::interpret::outcome::{Outcome, Reason};
+use crate::interpret::outcome::Outcome;
 use crate::interpret::task::Task;
 
 /// A grammar's tables, ready for any number of parses.
@@ -46,22 +46,27 @@ impl<'a> TableParser<'a> {
     }
 
     pub(crate) fn parse(&self, task: Task<'_>) -> Outcome {
-        let start = task.start;
+        let (start, language) = (task.start, self.language(task.grammar));
         match &self.family {
-            Family::Lr(lr) => self.run(task, lr.lend(), lr.start(start), lr.narrator(start)),
-            Family::Ll(ll) => self.run(task, ll.lend(), ll.start(start), ll.narrator(start)),
+            Family::Lr(lr) => {
+                let (tables, narrator) = (Lent::new(lr.lend(), language), lr.narrator(start));
+                match &lr.rivals {
+                    Some(rivals) => {
+                        tables.run(Some(rivals), lr.start(start), General { task, narrator })
+                    }
+                    None => Plain { task, narrator }.run(&tables, lr.start(start)),
+                }
+            }
+            Family::Ll(ll) => {
+                let narrator = ll.narrator(start);
+                Plain { task, narrator }.run(&Lent::new(ll.lend(), language), ll.start(start))
+            }
         }
     }
 
-    fn run<A: rt::Automaton + rt::HotLoop>(
-        &self,
-        task: Task<'_>,
-        automaton: A,
-        start: rt::State,
-        narrator: impl Narrator,
-    ) -> Outcome {
-        let has_soft_keywords = task.grammar.has_soft_keywords();
-        let language = rt::Language {
+    fn language(&self, grammar: &Grammar) -> rt::Language<'_> {
+        let has_soft_keywords = grammar.has_soft_keywords();
+        rt::Language {
             tokens: &self.traits,
             lengths: self.lengths.lend(),
             rules: self.rules.lend(),
@@ -72,28 +77,24 @@ impl<'a> TableParser<'a> {
             strategy: rt::Strategy::Repair,
             inserts_auto: false,
             vocabulary: rt::Vocabulary::default(),
-        };
-        let mut source = Lexemes::new(task);
-        let mut recorder = Recorder::new(task, narrator);
-        let refusal = rt::run(
-            &Lent::new(automaton, language),
-            &mut source,
-            &mut recorder,
-            start,
-        )
-        .err();
-        let is_endless = recorder.has_run_away() || source.tokens.is_overrun();
-        let reason = refusal.map(|refusal| match refusal {
-            rt::Refusal::Token(wrong) if !is_endless => {
-                let tokens = wrong
-                    .expected
-                    .iter()
-                    .map(|&column| token_of(task.grammar, column));
-                let expected = tokens.filter(|&token| token != TokenId::ERROR).collect();
-                Reason::Unexpected { expected }
-            }
-            _ => Reason::Endless,
-        });
+        }
+    }
+}
+
+/// A parse that never splits.
+struct Plain<'a, N> {
+    task: Task<'a>,
+    narrator: N,
+}
+
+impl<N: Narrator> Job for Plain<'_, N> {
+    type Output = Outcome;
+
+    fn run<T: rt::Tables<Automaton: rt::HotLoop>>(self, tables: &T, start: rt::State) -> Outcome {
+        let mut source = Lexemes::new(self.task);
+        let mut recorder = Recorder::new(self.task, self.narrator);
+        let refusal = rt::run(tables, &mut source, &mut recorder, start).err();
+        let reason = refusal.map(|refusal| source.reason(refusal, recorder.has_run_away()));
         recorder.finish(&source.tokens, reason)
     }
 }

@@ -1,10 +1,11 @@
 //! A task's lexemes, as the runtime's `Source`.
 
-use parsegen_core::grammar::Grammar;
+use parsegen_core::grammar::{Grammar, TokenId};
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::Span;
 
 use super::columns::{column, token_of};
+use crate::interpret::outcome::Reason;
 use crate::interpret::stream::TokenStream;
 use crate::interpret::task::Task;
 
@@ -24,6 +25,20 @@ impl<'a> Lexemes<'a> {
             grammar: task.grammar,
             tokens: TokenStream::new(task),
             payload: rt::Payload::default(),
+        }
+    }
+
+    pub fn reason(&self, refusal: rt::Refusal<Endless>, has_run_away: bool) -> Reason {
+        match refusal {
+            rt::Refusal::Token(wrong) if !has_run_away && !self.tokens.is_overrun() => {
+                let tokens = wrong
+                    .expected
+                    .iter()
+                    .map(|&column| token_of(self.grammar, column));
+                let expected = tokens.filter(|&token| token != TokenId::ERROR).collect();
+                Reason::Unexpected { expected }
+            }
+            _ => Reason::Endless,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A refusal in words, placed in the input.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use parsegen_core::diagnostic::{Code, Diagnostic, counted};
 use parsegen_core::grammar::{Grammar, TokenId};
@@ -30,11 +31,13 @@ pub struct SyntaxError {
 impl SyntaxError {
     pub(super) fn new(grammar: &Grammar, input: &Input, refusal: &Refusal) -> Self {
         let lexeme = &input.lexemes[refusal.index];
-        let message = input.message.map_or_else(
-            || message(grammar, input, lexeme, &refusal.reason),
-            String::from,
-        );
-        let (sources, loc) = locate(input, lexeme);
+        let message = (input.message.clone())
+            .unwrap_or_else(|| message(grammar, input, lexeme, &refusal.reason));
+        let last = match refusal.reason {
+            Reason::Ambiguous { len } => &input.lexemes[refusal.index + len.saturating_sub(1)],
+            _ => lexeme,
+        };
+        let (sources, loc) = locate(input, lexeme.range.start..last.range.end);
         let expected = match &refusal.reason {
             Reason::Unexpected { expected } => expected.clone(),
             _ => Vec::new(),
@@ -77,6 +80,8 @@ fn message(grammar: &Grammar, input: &Input, lexeme: &Lexeme, reason: &Reason) -
         Reason::Endless => {
             "the parser goes round for ever here, because of how a conflict was resolved".into()
         }
+        Reason::Ambiguous { .. } => "ambiguous input: it has two readings".into(),
+        Reason::TooAmbiguous => "from here on the input has too many readings to follow".into(),
         Reason::ChartTooLarge => "Earley's chart grows too large here; try a shorter input".into(),
         Reason::LeftRecursive(rule) => format!(
             "rule `{}` is left-recursive, so backtracking would never end; see `parsegen transform`",
@@ -112,8 +117,8 @@ fn any_of(grammar: &Grammar, tokens: &[TokenId]) -> String {
     }
 }
 
-/// The input as a source file, and the place of `lexeme` in it.
-fn locate(input: &Input, lexeme: &Lexeme) -> (Sources, Loc) {
+/// The input as a source file, and the place of `range` in it.
+fn locate(input: &Input, range: Range<usize>) -> (Sources, Loc) {
     // The byte-order mark keeps `Sources` from guessing at an encoding a second time.
     let marked = format!("\u{feff}{}", String::from_utf8_lossy(&input.bytes));
     let mut sources = Sources::default();
@@ -129,6 +134,6 @@ fn locate(input: &Input, lexeme: &Lexeme) -> (Sources, Loc) {
         }
         offset
     };
-    let loc = Loc::new(file, convert(lexeme.range.start), convert(lexeme.range.end));
+    let loc = Loc::new(file, convert(range.start), convert(range.end));
     (sources, loc)
 }

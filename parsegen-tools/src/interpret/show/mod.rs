@@ -69,7 +69,7 @@ impl<'a> Presentation<'a> {
         object.insert("productions", json::numbers(productions));
         object.insert("errors", Value::from_iter(error));
         object.insert("diagnostics", diagnostics);
-        if let Method::Earley = self.method {
+        if matches!(self.method, Method::Earley) || self.grammar.glr.is_some() {
             object.insert("ambiguous", other_tree.is_some());
         }
         if let Some(undone) = self.outcome.undone {
@@ -127,7 +127,8 @@ impl<'a> Presentation<'a> {
         let trees = self.outcome.result.as_ref().ok()?;
         let mut tokens = self.grammar.tokens.iter();
         let has_precedence = tokens.any(|token| token.precedence.is_some());
-        (trees.other_root.is_some() && has_precedence).then_some(NOTE)
+        (matches!(self.method, Method::Earley) && trees.other_root.is_some() && has_precedence)
+            .then_some(NOTE)
     }
 
     fn tree(self) -> Option<Tree<'a>> {

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::annotation::{Annotation, Annotations, CellId, Contribution};
 use super::kernels::KernelLookaheads;
 use crate::base::ids::{Id, IdVec};
+use crate::base::order::Order;
 use crate::grammar::{Grammar, TokenId};
 use crate::tables::lr::conflict::Conflict;
 use crate::tables::lr::flow::{Flows, KernelIndex, Origin};
@@ -118,7 +119,7 @@ impl Tracer<'_> {
         if sources.is_empty() {
             return Contribution::Never;
         }
-        sources.sort();
+        sources.order();
         sources.dedup();
         Contribution::Through(sources)
     }

@@ -1,0 +1,7 @@
+//! GLR parsers, compiled and live.
+
+mod bison;
+mod features;
+mod random;
+#[path = "../../../src/read.rs"]
+mod read;
