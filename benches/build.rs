@@ -1,6 +1,6 @@
 use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cfgrammar::yacc::YaccKind;
 use parsegen_build::{Algorithm, Backend, Config};
@@ -18,7 +18,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         .backend(Backend::Code)
         .out_dir(out.join("code"))
         .compile("grammars/parsegen")?;
+    Config::new()
+        .out_dir(out.join("glr"))
+        .compile("grammars/glr")?;
     for name in ["json", "calc", "lang"] {
+        let grammar = fs::read_to_string(format!("grammars/parsegen/{name}.y"))?;
+        let path = out.join(format!("{name}.y"));
+        write_if_changed(&path, &format!("%glr-parser\n{grammar}"))?;
+        Config::new().out_dir(out.join("glr")).compile(&path)?;
+
         let grammar = fs::read_to_string(format!("grammars/lalrpop/{name}.lalrpop"))?;
         for (style, attribute) in [
             ("tables", "#[LALR] #[table_driven]"),
@@ -51,4 +59,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         )?;
     }
     Ok(())
+}
+
+/// Cargo watches the grammars that are compiled, so writing one anew would cause a rebuild.
+fn write_if_changed(path: &Path, text: &str) -> std::io::Result<()> {
+    if fs::read_to_string(path).is_ok_and(|old| old == text) {
+        return Ok(());
+    }
+    fs::write(path, text)
 }

@@ -8,5 +8,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .out_dir(format!("{out}/{algorithm}"))
             .compile("../tests/grammars")?;
     }
+    Config::new().out_dir(format!("{out}/glr")).compile("../tests/glr/grammars")?;
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! parsegen beside its peers. Each report prints the tables of one section of docs/performance.md.
 
 mod builds;
+mod glr;
 mod hand;
 mod inputs;
 mod json_files;
@@ -11,6 +12,7 @@ mod mistakes;
 #[path = "../../examples/lua/tests/mutation/mod.rs"]
 mod mutation;
 mod parsers;
+mod python_files;
 mod recovery;
 mod speed;
 mod system;
@@ -31,6 +33,8 @@ Reports:
   json FOLDER                    time on real JSON files, such as `fetch-json` gets
   toml FOLDER                    time on real manifests and lock files
   lua FOLDER                     time and recovery on real Lua files
+  python FOLDER                  time on real Python packages, such as `fetch-python` gets
+  glr                            what %glr-parser costs
   backends FOLDER                the Lua example under each backend, on those files
   recovery                       repair of broken programs
   mistakes FOLDER                everyday mistakes in real .i and .lua files
@@ -62,6 +66,8 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["json", folder] => json_files::report(folder.as_ref())?,
         ["toml", folder] => toml_files::report(folder.as_ref())?,
         ["lua", folder] => lua_files::report(folder.as_ref())?,
+        ["python", folder] => python_files::report(folder.as_ref())?,
+        ["glr"] => glr::report(),
         ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
         ["mistakes", folder] => mistakes::report(folder.as_ref())?,

@@ -23,6 +23,10 @@ macro_rules! parsers {
 
 parsers!(lalr1, ll1, descent);
 
+mod glr {
+    parsers!(@in glr: asking, unsettled);
+}
+
 type Outcome<T> = (Result<T, ParseError>, Recovered<T>);
 
 fn compare<T: Debug + PartialEq>(input: &str, outcomes: [Outcome<T>; 3]) {
@@ -50,6 +54,13 @@ fn compare<T: Debug + PartialEq>(input: &str, outcomes: [Outcome<T>; 3]) {
     }
 }
 
+fn check_glr<T: Debug + PartialEq>(parsed: Result<T, ParseError>, recovered: Recovered<T>) {
+    match parsed {
+        Ok(value) => assert_eq!(recovered.into_result().ok(), Some(value)),
+        Err(error) => assert!(recovered.errors.iter().any(|own| own.span() == error.span())),
+    }
+}
+
 macro_rules! check {
     ($input:ident, $grammar:ident::{$parse:ident, $recover:ident} $(, $param:expr)?) => {
         compare($input, [
@@ -63,7 +74,7 @@ macro_rules! check {
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((choice, Ok(input))) = data
         .split_first()
-        .map(|(choice, rest)| (choice % 8, str::from_utf8(rest)))
+        .map(|(choice, rest)| (choice % 10, str::from_utf8(rest)))
     else {
         return;
     };
@@ -76,6 +87,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         4 => check!(input, both::{parse, recover}),
         5 => check!(input, lexing::{parse, recover}),
         6 => check!(input, operators::{parse_statement, recover_statement}),
+        7 => check_glr(glr::asking::parse(input), glr::asking::recover(input)),
+        8 => check_glr(glr::unsettled::parse(input), glr::unsettled::recover(input)),
         _ => check!(input, scanning::{parse, recover}, &mut HashSet::from(["t"])),
     }
     assert_eq!(Rc::strong_count(&alive), 1);

@@ -12,5 +12,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .out_dir(out.join(algorithm.name()))
             .compile("grammars")?;
     }
+    Config::new().out_dir(out.join("glr")).compile("glr")?;
     Ok(())
 }

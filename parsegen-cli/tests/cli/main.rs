@@ -4,6 +4,7 @@ mod agreement;
 mod bison_files;
 mod compat;
 mod docs;
+mod glr;
 mod harness;
 mod lexing;
 mod recover;

@@ -12,4 +12,11 @@ pub trait Stack {
     fn replace(&mut self, state: State);
     fn push(&mut self, state: State);
     fn pop(&mut self);
+
+    #[inline(always)]
+    fn pop_many(&mut self, count: usize) {
+        for _ in 0..count {
+            self.pop();
+        }
+    }
 }

@@ -7,7 +7,7 @@ use crate::contract::{
     Automaton, Failure, Language, Oracle, Sink, Source, State, Tables, Token, Undecided,
 };
 use crate::report::History;
-use crate::simulate::{Memo, Simulation};
+use crate::simulate::{Memo, Simulation, fits_soon};
 
 /// An automaton's whole parse as one loop. It does what repeating its `step` would do, but on a
 /// slice that it never grows, and with its state in registers.
@@ -188,9 +188,9 @@ impl<T: Tables> Oracle for HotOracle<'_, T> {
         let Notes {
             memo, top, depth, ..
         } = self.notes;
-        match self.tables.automaton().takes_at_once(*top, token) {
-            Some(answer) => answer,
-            None => Simulation::new(self.tables, &self.slots[..*depth], *top, memo).takes(token),
-        }
+        let (tables, below) = (self.tables, &self.slots[..*depth]);
+        (tables.automaton().takes_at_once(*top, token))
+            .or_else(|| fits_soon(tables, below, *top, token))
+            .unwrap_or_else(|| Simulation::new(tables, below, *top, memo).takes(token))
     }
 }

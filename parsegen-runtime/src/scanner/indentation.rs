@@ -22,8 +22,19 @@ impl Width {
             0 => bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes),
             _ => &bytes[start..],
         };
-        let mut width = Self::default();
-        for byte in line {
+        let mut spaces = 0;
+        while let Some(&word) = line[spaces..].first_chunk() {
+            let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]);
+            spaces += others.trailing_zeros() as usize / 8;
+            if others != 0 {
+                break;
+            }
+        }
+        let mut width = Self {
+            columns: spaces,
+            blanks: spaces,
+        };
+        for byte in &line[spaces..] {
             width = match byte {
                 b' ' => Self {
                     columns: width.columns + 1,

@@ -16,6 +16,6 @@ pub use completion::{completion, whole_completion};
 pub use fork::Fork;
 pub use hash::{hash_of, mix};
 pub use memo::Memo;
-pub use quick::fits;
+pub use quick::{fits, fits_soon};
 pub use real::StateStack;
 pub use simulation::Simulation;

@@ -51,18 +51,33 @@ impl Stack for Scratch<'_> {
 
     #[inline(always)]
     fn pop(&mut self) {
-        if self.count > 0 {
-            self.count -= 1;
+        self.pop_many(1);
+    }
+
+    #[inline(always)]
+    fn pop_many(&mut self, count: usize) {
+        if count > self.count {
+            let kept = (self.real.len() + self.count).wrapping_sub(count);
+            if let Some((below, [top, ..])) = self.real.split_at_checked(kept) {
+                (self.real, self.top, self.count) = (below, *top, 0);
+            }
+        } else if count > 0 {
+            self.count -= count;
             self.top = self.pushed[self.count % SCRATCH];
-        } else if let [below @ .., top] = self.real {
-            (self.real, self.top) = (below, *top);
         }
     }
 }
 
 /// Whether the stack of `top` on `below` takes `token`.
-#[inline(never)]
+#[inline(always)]
 pub fn fits<T: Tables>(tables: &T, below: &[State], top: State, token: Token) -> bool {
+    fits_soon(tables, below, top, token)
+        .unwrap_or_else(|| fits_at_length(tables, below, top, token))
+}
+
+/// The same, if a few moves tell.
+#[inline(never)]
+pub fn fits_soon<T: Tables>(tables: &T, below: &[State], top: State, token: Token) -> Option<bool> {
     let mut stack = Scratch {
         real: below,
         pushed: [top; SCRATCH],
@@ -74,15 +89,15 @@ pub fn fits<T: Tables>(tables: &T, below: &[State], top: State, token: Token) ->
             .automaton()
             .step(tables.language(), &mut stack, Some(token))
         {
-            Step::Shift | Step::Accept => return true,
-            Step::Error | Step::Wait => return false,
+            Step::Shift | Step::Accept => return Some(true),
+            Step::Error | Step::Wait => return Some(false),
             // It may have pushed any number of entries.
             Step::Join => break,
             Step::Reduce(_) | Step::Expand if stack.count + MOVE > SCRATCH => break,
             Step::Reduce(_) | Step::Expand => {}
         }
     }
-    fits_at_length(tables, below, top, token)
+    None
 }
 
 #[cold]

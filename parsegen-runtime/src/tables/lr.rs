@@ -122,9 +122,7 @@ impl Automaton for Lr<'_> {
     const REDUCES_AS_YACC: bool = true;
 
     fn leave(&self, stack: &mut impl Stack, ending: Ending) {
-        for _ in 0..ending.pops {
-            stack.pop();
-        }
+        stack.pop_many(ending.pops);
         stack.push(self.goto(stack.top(), ending.rule));
     }
 
@@ -152,9 +150,7 @@ impl Automaton for Lr<'_> {
             }
             Action::Reduce(reduction) => {
                 let shape = language.shape(reduction);
-                for _ in 0..shape.len {
-                    stack.pop();
-                }
+                stack.pop_many(shape.len);
                 stack.push(self.goto(stack.top(), shape.rule));
                 Step::Reduce(reduction)
             }

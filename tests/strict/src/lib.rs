@@ -90,3 +90,13 @@ parsers! {
     uncalled_code: "code";
     uncalled_descent: "descent";
 }
+
+/// A GLR parser of the user's tokens, with `%merge`.
+pub mod merged {
+    include!(concat!(env!("OUT_DIR"), "/glr/merged.rs"));
+}
+
+/// One that is never called, with `%dprec`.
+mod ranked {
+    include!(concat!(env!("OUT_DIR"), "/glr/ranked.rs"));
+}

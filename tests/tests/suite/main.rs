@@ -7,6 +7,8 @@ mod bison_recovery;
 mod compat;
 #[path = "../../compat/backends.rs"]
 mod compat_backends;
+#[path = "../../compat/glr.rs"]
+mod compat_glr;
 #[path = "../../compat/inferred_types.rs"]
 mod compat_inferred_types;
 #[path = "../../compat/lexing.rs"]

@@ -339,7 +339,9 @@ mod tests {
         let grammar = example.grammar();
         let graph = lr::graph(grammar, &example.keep_all(), &example.lalr());
         let program = plan(grammar, &graph, &|_| false, allowance)?;
-        let place = |(place, step)| format!("{place:?}{}\n", outline(grammar, &graph, step, 2));
+        let place = |(place, step): &(Place, Step)| {
+            format!("{place:?}{}\n", outline(grammar, &graph, step, 2))
+        };
         Some(program.places.iter().map(place).collect())
     }
 

@@ -1,0 +1,2 @@
+%%
+either : 'a' %dprec 1 | 'b' %merge <pick> ;
