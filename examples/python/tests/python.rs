@@ -187,7 +187,8 @@ fn recovery_finds_each_mistake_once() {
         messages,
         ["missing ')'", "unexpected name 'fro', did you mean 'for'?"]
     );
-    assert_eq!(recovered.value.unwrap().body.len(), 2);
+    let last = recovered.value.unwrap().body.pop().unwrap();
+    assert!(matches!(last.kind, python::ast::StmtKind::For { .. }));
 }
 
 #[test]

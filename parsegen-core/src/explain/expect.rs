@@ -200,6 +200,11 @@ mod tests {
     #[test]
     fn an_alternative_accepts_only_its_own_conflicts() {
         let text = "%% s : 'i' s %expect 1 | 'i' s 'e' s | '(' t ')' ; t : 'y' t 'y' | 'y' ;";
-        assert_snapshot!(advice(text), @"shift/reduce conflict on 'y'");
+        assert_snapshot!(advice(text), @r"
+        shift/reduce conflict on 'y'
+        help: no input with two parses was found, so more lookahead may well settle this
+        GLR looks as far ahead as it must: declare `%glr-parser` and `%expect 2`
+        fix: %glr-parser %expect 2 %% s : 'i' s %expect 1 | 'i' s 'e' s | '(' t ')' ; t : 'y' t 'y' | 'y' ;
+        ");
     }
 }

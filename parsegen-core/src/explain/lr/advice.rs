@@ -299,6 +299,9 @@ mod tests {
         fix: %left 'e' %% s : 'i' s %expect 1 | 'i' s 'e' s | '(' t ')' ; t : 'y' t 'y' | 'y' ;
         fix: %precedence LOWER %left 'e' %% s : 'i' s %prec LOWER | 'i' s 'e' s | '(' t ')' ; t : 'y' t 'y' | 'y' ;
         shift/reduce conflict on 'y'
+        help: no input with two parses was found, so more lookahead may well settle this
+        GLR looks as far ahead as it must: declare `%glr-parser` and `%expect 2`
+        fix: %left 'e' %glr-parser %expect 2 %% s : 'i' s | 'i' s 'e' s | '(' t ')' ; t : 'y' t 'y' | 'y' ;
         ");
     }
 }

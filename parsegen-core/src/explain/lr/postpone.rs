@@ -166,13 +166,19 @@ mod tests {
         shift/reduce conflict on 'x'
         help: this needs a second token of lookahead, the one after 'x'
         put off the choice: make `a` and `b` `%inline`
+        help: or look further ahead with GLR: declare `%glr-parser` and `%expect 1`
         fix: %% s : a 'x' 'y' | 'n' 'x' 'z' ; %inline a : b ; %inline b : 'n' ;
+        fix: %glr-parser %expect 1 %% s : a 'x' 'y' | 'n' 'x' 'z' ; a : b ; b : 'n' ;
         ");
     }
 
     #[test]
     fn a_rule_that_the_author_did_not_write_is_never_named() {
-        assert_snapshot!(advice("%% s : 'n'+ 'x' 'y' | 'n' 'x' 'z' ;"), @"shift/reduce conflict on 'x'");
+        assert_snapshot!(advice("%% s : 'n'+ 'x' 'y' | 'n' 'x' 'z' ;"), @r"
+        shift/reduce conflict on 'x'
+        help: GLR looks as far ahead as it must: declare `%glr-parser` and `%expect 1`
+        fix: %glr-parser %expect 1 %% s : 'n'+ 'x' 'y' | 'n' 'x' 'z' ;
+        ");
     }
 
     #[test]
@@ -189,6 +195,9 @@ mod tests {
         assert_snapshot!(advice("%% s : 'a' { } 'b' 'b' 'c' | 'a' 'b' 'b' 'd' ;"), @r"
         shift/reduce conflict on 'b'
         help: a mid-rule action must be chosen before 'b' is read: move it to the end
+        help: no input with two parses was found, so more lookahead may well settle this
+        GLR looks as far ahead as it must: declare `%glr-parser` and `%expect 1`
+        fix: %glr-parser %expect 1 %% s : 'a' { } 'b' 'b' 'c' | 'a' 'b' 'b' 'd' ;
         ");
         assert_snapshot!(advice("%% s : 'a' { } 'b' | 'a' 'b' ;"), @"shift/reduce conflict on 'b': the grammar is ambiguous");
     }

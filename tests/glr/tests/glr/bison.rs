@@ -88,14 +88,16 @@ fn values_are_bisons_where_it_finishes() {
                     "{case}"
                 ),
                 value if ours.as_deref() == Ok(value) => compared += 1,
-                // Among many derivations Bison can count one twice. The plain count is the judge then.
+                // Bison can miss that two stacks meet, and then count a derivation twice or overlook
+                // an ambiguity. The plain count is the judge.
                 _ => {
-                    let Verdict::Parses { value, count: 10.. } =
-                        Oracle::new(&model, &input).verdict()
-                    else {
-                        panic!("{case}");
-                    };
-                    assert_eq!(ours, Ok(value.to_string()), "{case}");
+                    match Oracle::new(&model, &input).verdict() {
+                        Verdict::Parses { value, count: 10.. } => {
+                            assert_eq!(ours, Ok(value.to_string()), "{case}")
+                        }
+                        Verdict::Ambiguous => assert_eq!(ours, Err(ErrorKind::Ambiguous), "{case}"),
+                        _ => panic!("{case}"),
+                    }
                     miscounted += 1;
                 }
             }
