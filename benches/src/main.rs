@@ -18,6 +18,7 @@ mod speed;
 mod system;
 mod tokens;
 mod toml_files;
+mod trees;
 mod values;
 mod workloads;
 
@@ -35,6 +36,7 @@ Reports:
   lua FOLDER                     time and recovery on real Lua files
   python FOLDER                  time on real Python packages, such as `fetch-python` gets
   glr                            what %glr-parser costs
+  trees FOLDER                   syntax trees beside tree-sitter, on real .json, .i and .py files
   backends FOLDER                the Lua example under each backend, on those files
   recovery                       repair of broken programs
   mistakes FOLDER                everyday mistakes in real .i and .lua files
@@ -44,7 +46,9 @@ Reports:
 
 For a profiler, which should look inside the function `counted`. PARSER is as in the reports:
   once WORKLOAD PARSER BYTES     parse generated input
-  once-json FILE PARSER [TIMES]  parse a JSON file";
+  once-json FILE PARSER [TIMES]  parse a JSON file
+  tree-memory LANGUAGE PARSER FOLDER
+                                 hold the trees of all files";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -68,6 +72,8 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["lua", folder] => lua_files::report(folder.as_ref())?,
         ["python", folder] => python_files::report(folder.as_ref())?,
         ["glr"] => glr::report(),
+        ["trees", folder] => trees::report(folder.as_ref())?,
+        ["tree-memory", language, parser, folder] => trees::memory(language, parser, folder.as_ref())?,
         ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
         ["mistakes", folder] => mistakes::report(folder.as_ref())?,

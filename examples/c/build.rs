@@ -1,3 +1,6 @@
 fn main() -> Result<(), parsegen_build::Error> {
+    if cfg!(feature = "tree") {
+        parsegen_build::compile("src/lossless.y")?;
+    }
     parsegen_build::compile("src/c.y")
 }

@@ -236,6 +236,9 @@ pub struct Parse {
     /// Go on after errors, and report them all as a generated `recover` would
     #[arg(long, conflicts_with_all = ["trace", "derivation"])]
     pub recover: bool,
+    /// Print the tree that a generated `tree` would give: all of the input, whatever errors it has
+    #[arg(long, conflicts_with_all = ["trace", "derivation", "tokens"])]
+    pub lossless: bool,
     /// For LL(1), take the grammar as written
     #[arg(long)]
     pub no_rewrite: bool,

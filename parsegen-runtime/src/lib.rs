@@ -25,7 +25,8 @@
 //! ");
 //! ```
 //!
-//! The crate is `no_std`, needs `alloc`, and depends on nothing.
+//! The crate is `no_std`, needs `alloc`, and depends on nothing. Its feature `tree` adds the
+//! module of that name, for grammars that declare `%tree`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -56,6 +57,8 @@ mod stepwise;
 mod support;
 #[allow(missing_docs)]
 mod tables;
+#[cfg(feature = "tree")]
+pub mod tree;
 
 pub use error::{BoxError, ErrorKind, ParseError, Renderer, Repair, RepairKind, SyntaxError};
 pub use recovery::Recovered;
@@ -113,7 +116,16 @@ pub mod __private {
         __export as export, __export_weakly as export_weakly, __fallible_action as fallible_action,
         __generated as generated, __give as give, __map_token as map_token, __place as place,
         __push_module as push_module, __switch as switch, __tokens as tokens,
+        __with_trees as with_trees,
     };
+
+    #[cfg(feature = "tree")]
+    pub mod tree {
+        pub use crate::tree::build::{Making, Root, Schema, Silent, build};
+        pub use crate::tree::entry::{Field, Form};
+        pub use crate::tree::read::view::{form, parts, unwrapped};
+        pub use crate::{__tree_export as export, __tree_module as module};
+    }
 
     /// All that generated tables name. In their block these shadow any names of the user's.
     pub mod prelude {

@@ -13,5 +13,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .compile("grammars")?;
     }
     Config::new().out_dir(out.join("glr")).compile("glr")?;
+    Config::new().out_dir(out.join("trees")).compile("trees")?;
     Ok(())
 }

@@ -23,6 +23,11 @@ mod python {
     parsegen_runtime::include_parser!("python");
 }
 
+#[cfg(feature = "tree")]
+pub mod lossless {
+    parsegen_runtime::include_parser!("lossless");
+}
+
 /// Stops at the first error.
 pub fn parse(source: &str) -> Result<Module<'_>, ParseError<Refusal>> {
     python::parse(source, source)
@@ -31,4 +36,10 @@ pub fn parse(source: &str) -> Result<Module<'_>, ParseError<Refusal>> {
 /// Goes on after wrong tokens.
 pub fn recover(source: &str) -> Recovered<Module<'_>, Refusal> {
     python::recover(source, source)
+}
+
+/// A tree with every byte of the source.
+#[cfg(feature = "tree")]
+pub fn tree(source: &str) -> lossless::Tree<'_> {
+    lossless::tree(source, source)
 }

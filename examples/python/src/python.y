@@ -21,7 +21,7 @@ use crate::target;
 %layout NEWLINE INDENT DEDENT
 %brackets '(' ')' '[' ']' '{' '}'
 %skip r"[ \t\f\r\n]+"
-%skip r"#[^\r\n\x00]*"
+%skip COMMENT r"#[^\r\n\x00]*"
 // A backslash at the margin leaves the indentation to the next line.
 %pattern CONTINUED r"(\\(\r\n?|\n))+"
 %skip r"^{CONTINUED}" %followed-by r"(?s:.)"

@@ -4,11 +4,13 @@ use std::fs;
 use std::io::{self, Read, Write};
 
 use parsegen_core::explain::Effort;
-use parsegen_core::lower::Lowered;
+use parsegen_core::grammar::RuleId;
+use parsegen_core::lower::{Lowered, too_large_for_trees};
 use parsegen_core::pipeline::Tables;
 use parsegen_tools::interpret::{
-    self, Guide, Input, Lexer, Method, Presentation, Recovery, Subject, Task,
+    self, Guide, Input, Lexer, Lossless, Method, Presentation, Recovery, Subject, Task,
 };
+use parsegen_tools::render::json::Object;
 
 use crate::args::{self, Format, Parse};
 use crate::exit::{Failure, Verdict};
@@ -17,13 +19,18 @@ use crate::stderr::{self, with_progress};
 
 pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
     let has_tables = matches!(args.common.algorithm, Some(args::Method::Tables(_)) | None);
-    if args.recover && (!has_tables || args.common.format == Format::Dot) {
-        return Err(Failure::usage(
-            "--recover needs an algorithm that has tables, and prints text or JSON",
-        ));
+    if (args.recover || args.lossless) && (!has_tables || args.common.format == Format::Dot) {
+        let flag = if args.lossless {
+            "--lossless"
+        } else {
+            "--recover"
+        };
+        return Err(Failure::usage(format!(
+            "{flag} needs an algorithm that has tables, and prints text or JSON"
+        )));
     }
     let (mut job, lowered) = Job::read(&args.common)?;
-    let Some(lowered) = lowered else {
+    let Some(mut lowered) = lowered else {
         return job.finish_with(Presentation::json_when_not_run(), out);
     };
     let method = match args.common.algorithm {
@@ -37,6 +44,9 @@ pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
             let Some(tables) = job.tables(&lowered, request) else {
                 return job.finish_with(Presentation::json_when_not_run(), out);
             };
+            if args.lossless {
+                return lossless(args, &job, &mut lowered, &tables, out);
+            }
             let parser = interpret::TableParser::new(&lowered.grammar, &tables);
             return parse(
                 args,
@@ -85,7 +95,8 @@ fn parse(
             None => Subject::Words(grammar, args.tokens.as_deref().unwrap_or_default()),
         };
         if args.recover {
-            return report(job, &Recovery::new(live, start, subject, &input.name), out);
+            let recovery = Recovery::new(live, start, subject, &input.name);
+            return report(job, &recovery, recovery.json(), out);
         }
         input.message = has_messages.then(|| subject.message(live, start)).flatten();
     }
@@ -125,8 +136,44 @@ fn parse(
     Ok(Verdict::HasErrors)
 }
 
-fn report(job: &Job, recovery: &Recovery<'_>, out: &mut dyn Write) -> Result<Verdict, Failure> {
-    let verdict = job.finish_with(recovery.json(), out)?;
+/// Any grammar is taken as if it declared `%tree`.
+fn lossless(
+    args: &Parse,
+    job: &Job,
+    lowered: &mut Lowered,
+    tables: &Tables,
+    out: &mut dyn Write,
+) -> Result<Verdict, Failure> {
+    if let Some(why) = too_large_for_trees(lowered) {
+        return Err(Failure::usage(why));
+    }
+    let start = start_symbol(&lowered.grammar, args.start.as_deref())?;
+    lowered
+        .semantics
+        .settings
+        .tree
+        .get_or_insert(lowered.grammar.rules[RuleId::ACCEPT].loc);
+    let (live, lexer) = (tables.live(lowered), lexer(lowered)?);
+    let (name, bytes) = read_bytes(args)?;
+    let text = Lossless::text_of(&bytes, &lexer);
+    let tree = Lossless::new(lowered, &live, &lexer, start, &text);
+    let recovery = tree.recovery(&name);
+    let mut json = recovery.json();
+    if job.is_json() {
+        tree.add_to(&mut json);
+    } else {
+        write!(out, "{tree}")?;
+    }
+    report(job, &recovery, json, out)
+}
+
+fn report(
+    job: &Job,
+    recovery: &Recovery<'_>,
+    json: Object<'_>,
+    out: &mut dyn Write,
+) -> Result<Verdict, Failure> {
+    let verdict = job.finish_with(json, out)?;
     if recovery.errors.is_empty() {
         return Ok(verdict);
     }
@@ -137,20 +184,24 @@ fn report(job: &Job, recovery: &Recovery<'_>, out: &mut dyn Write) -> Result<Ver
 }
 
 fn read_text(args: &Parse, lexer: &Lexer, guide: Guide<'_>) -> Result<Input, Failure> {
+    let (name, bytes) = read_bytes(args)?;
+    Ok(match args.text {
+        Some(_) => Input::of_text(&name, bytes, lexer, guide),
+        None => Input::of_file(&name, bytes, lexer, guide),
+    })
+}
+
+/// The input, after its name.
+fn read_bytes(args: &Parse) -> Result<(String, Vec<u8>), Failure> {
     if let Some(text) = &args.text {
-        return Ok(Input::of_text(
-            "<text>",
-            text.as_bytes().into(),
-            lexer,
-            guide,
-        ));
+        return Ok(("<text>".into(), text.as_bytes().into()));
     }
     let (name, bytes) = match &args.file {
         Some(path) if path.as_os_str() != "-" => (path.display().to_string(), fs::read(path)),
         _ => ("<stdin>".into(), read_stdin()),
     };
     let bytes = bytes.map_err(|error| Failure::usage(format!("cannot read {name}: {error}")))?;
-    Ok(Input::of_file(&name, bytes, lexer, guide))
+    Ok((name, bytes))
 }
 
 fn lexer(lowered: &Lowered) -> Result<Lexer, Failure> {

@@ -72,6 +72,10 @@ fn flags_and_keys() {
             "sample --count 1 --seed 3 --max-tokens 1 --tokens --start s",
             json!({"sentences": ["N"]}),
         ),
+        (
+            "parse --text n --lossless",
+            json!({"accepted": true, "errors": [], "tree": {"name": "s", "type": "rule", "offset": 0, "end": 1, "children": [{"text": "n"}]}}),
+        ),
         ("sample --cover", json!({"sentences": [null]})),
         (
             "transform --left-recursion --left-factor",

@@ -7,6 +7,7 @@ mod docs;
 mod glr;
 mod harness;
 mod lexing;
+mod lossless;
 mod recover;
 mod report;
 mod textbook;

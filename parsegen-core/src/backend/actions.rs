@@ -11,13 +11,13 @@ use crate::grammar::semantics::{Action, ActionId, Argument, Param, Recipe};
 use crate::rust;
 
 /// A `%param` that an action mentions.
-struct Mentioned<'a> {
+pub struct Mentioned<'a> {
     /// In the tuple of them all.
-    position: usize,
+    pub position: usize,
     param: &'a Param,
 }
 
-fn mentioned_params<'a>(plan: &Plan<'a>, action: &Action) -> Vec<Mentioned<'a>> {
+pub fn mentioned_params<'a>(plan: &Plan<'a>, action: &Action) -> Vec<Mentioned<'a>> {
     let params = plan.semantics.settings.params.iter().enumerate();
     params
         .filter(|(_, param)| rust::mentions(&action.code.text, param.name.trim_start_matches("r#")))

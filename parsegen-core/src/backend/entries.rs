@@ -1,4 +1,4 @@
-//! The public functions: `parse`, `recover`, `parse_prefix` and `push`, for each start symbol.
+//! The public functions: `parse`, `recover`, `parse_prefix`, `push` and `tree`, for each start symbol.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::plan::Plan;
 use super::signature::Signature;
 use super::start::Start;
-use super::{coded, push};
+use super::{coded, push, tree};
 use crate::rust;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +17,7 @@ enum Verb {
     Recover,
     Push,
     ParsePrefix,
+    Tree,
 }
 
 impl Verb {
@@ -26,6 +27,7 @@ impl Verb {
             Self::Recover => "recover",
             Self::Push => "push",
             Self::ParsePrefix => "parse_prefix",
+            Self::Tree => "tree",
         }
     }
 }
@@ -33,42 +35,62 @@ impl Verb {
 pub fn functions(plan: &Plan<'_>) -> TokenStream {
     // A function of the user's wins over one of ours, as a start symbol `prefix` does over `parse_prefix`.
     let mut taken: HashSet<String> = plan.user_names.values.iter().cloned().collect();
-    let mut functions = TokenStream::new();
     let mut weak_exports = Vec::new();
+    let mut of_verb = |verb| for_each_start(plan, verb, &mut taken, &mut weak_exports);
+    let mut functions = TokenStream::new();
     for verb in [Verb::Parse, Verb::Recover, Verb::Push, Verb::ParsePrefix] {
-        if verb == Verb::Push && !plan.is_extern() {
-            continue;
+        if verb != Verb::Push || plan.is_extern() {
+            functions.extend(of_verb(verb));
         }
-        for start in Start::all(plan) {
-            let plain = (start.index == 0).then(|| verb.name().to_owned());
-            for name in plain
-                .into_iter()
-                .chain([format!("{}_{}", verb.name(), start.name)])
-            {
-                if !taken.insert(name.clone()) {
-                    continue;
-                }
-                let public = format_ident!("{name}");
-                let private = format_ident!("__{}_{}", verb.name(), taken.len());
-                let hidden = quote!(#[doc(hidden)]);
-                if verb == Verb::ParsePrefix {
-                    if !may_be_imported(plan, &name) {
-                        functions.extend(function(plan, verb, &start, &private, &hidden));
-                        weak_exports.push(format!("{private} as {public}"));
-                    }
-                } else if is_snake_case(&name) {
-                    functions.extend(function(plan, verb, &start, &public, &quote!()));
-                } else {
-                    functions.extend(function(plan, verb, &start, &private, &hidden));
-                    functions.extend(quote!(__rt::export!(#private as #public);));
-                }
-            }
-        }
+    }
+    if let Some(schema) = &plan.tree {
+        let (own, module) = (of_verb(Verb::Tree), tree::items(plan, schema));
+        let types = ["Kind", "Node", "Tree"]
+            .into_iter()
+            .filter(|name| !may_be_imported(plan, name));
+        let types = plan.out.elements(types.map(String::from));
+        let items = quote!(#own #module __rt::tree::export! { #types });
+        functions.extend(plan.out.inside("__rt::with_trees!", items));
     }
     if !weak_exports.is_empty() {
         // The module may have a `parse_prefix` beside `include_parser!`, where we cannot see it.
         let exports = plan.out.elements(weak_exports);
         functions.extend(quote!(__rt::export_weakly! { #exports }));
+    }
+    functions
+}
+
+fn for_each_start(
+    plan: &Plan<'_>,
+    verb: Verb,
+    taken: &mut HashSet<String>,
+    weak_exports: &mut Vec<String>,
+) -> TokenStream {
+    let mut functions = TokenStream::new();
+    for start in Start::all(plan) {
+        let plain = (start.index == 0).then(|| verb.name().to_owned());
+        for name in plain
+            .into_iter()
+            .chain([format!("{}_{}", verb.name(), start.name)])
+        {
+            if !taken.insert(name.clone()) {
+                continue;
+            }
+            let public = format_ident!("{name}");
+            let private = format_ident!("__{}_{}", verb.name(), taken.len());
+            let hidden = quote!(#[doc(hidden)]);
+            if verb == Verb::ParsePrefix {
+                if !may_be_imported(plan, &name) {
+                    functions.extend(function(plan, verb, &start, &private, &hidden));
+                    weak_exports.push(format!("{private} as {public}"));
+                }
+            } else if is_snake_case(&name) {
+                functions.extend(function(plan, verb, &start, &public, &quote!()));
+            } else {
+                functions.extend(function(plan, verb, &start, &private, &hidden));
+                functions.extend(quote!(__rt::export!(#private as #public);));
+            }
+        }
     }
     functions
 }
@@ -107,6 +129,7 @@ fn function(
         Verb::Parse => parse(plan, start),
         Verb::Recover => recover(plan, start),
         Verb::ParsePrefix => parse_prefix(plan, start),
+        Verb::Tree => build_tree(plan, start),
         Verb::Push => return push::function(plan, start, name, attributes),
     };
     let Signature {
@@ -132,8 +155,9 @@ fn function(
         .located(name.to_string(), plan.grammar.rules[start.rule].loc);
     let source = plan.new_source(&input);
     let allow = plan.allow_many_arguments(1);
-    // Descent owns the two, to reach all its state through one pointer.
+    // Descent owns the two, to reach all its state through one pointer. A tree's sink owns the values.
     let mutable = (verb != Verb::Parse || plan.descent.is_none()).then(|| quote!(mut));
+    let mutable_values = mutable.as_ref().filter(|_| verb != Verb::Tree);
     // Inlined, a function that is never called is never compiled.
     let function = quote! {
         #[doc = #doc]
@@ -142,7 +166,7 @@ fn function(
         #[inline]
         pub fn #name<#declared>(__input: #input_type, #params) -> #result {
             let #mutable __source = #source;
-            let #mutable __values = __no_values::<#applied>();
+            let #mutable_values __values = __no_values::<#applied>();
             #body
         }
     };
@@ -206,14 +230,31 @@ fn recover(plan: &Plan<'_>, start: &Start) -> Parts {
     } else {
         quote!(__rt::Scout::new(), __rt::whole_text(__input))
     };
-    let (tables, state) = match &start.recovery_state {
-        Some(state) => (quote!(&__RecoveryTables), state),
-        None => (tables(plan), &start.state),
-    };
+    let (tables, state) = recovery_tables(plan, start);
     Parts {
         doc: format!(" Parses `{}`, and goes on after errors.", start.name),
         result: quote!(::parsegen_runtime::Recovered<#ty, #error>),
         body: quote!(__rt::recover(#tables, &mut __source, &mut __values, #state, #upcoming, |__sink| #value)),
+    }
+}
+
+/// Those that `recover` runs on, and its start state there.
+fn recovery_tables<'s>(plan: &Plan<'_>, start: &'s Start) -> (TokenStream, &'s TokenStream) {
+    match &start.recovery_state {
+        Some(state) => (quote!(&__RecoveryTables), state),
+        None => (tables(plan), &start.state),
+    }
+}
+
+fn build_tree(plan: &Plan<'_>, start: &Start) -> Parts {
+    let (tables, state) = recovery_tables(plan, start);
+    Parts {
+        doc: format!(
+            " Parses `{}` into a tree that holds all of the input, whatever errors that has.",
+            start.name
+        ),
+        result: tree::result(plan),
+        body: tree::body(plan, start, &tables, state),
     }
 }
 

@@ -39,7 +39,7 @@ pub fn language(plan: &Plan<'_>, statics: &mut Statics<'_>) -> TokenStream {
         plan.out
             .text(format!("({reduction:?}, ModeChange::{change:?})"))
     });
-    let inserts_auto = language.inserts_auto;
+    let (inserts_auto, has_tree) = (language.inserts_auto, language.has_tree);
     let max_depth = number(language.max_depth);
     let strategy = format_ident!("{}", format!("{:?}", language.strategy));
     quote! {
@@ -53,6 +53,7 @@ pub fn language(plan: &Plan<'_>, statics: &mut Statics<'_>) -> TokenStream {
             max_depth: #max_depth,
             strategy: Strategy::#strategy,
             inserts_auto: #inserts_auto,
+            has_tree: #has_tree,
             vocabulary: Vocabulary { tokens: #names, descriptions: &[#(#descriptions),*] },
         }
     }

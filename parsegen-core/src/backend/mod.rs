@@ -3,7 +3,8 @@
 //!
 //! | In the generated file | From |
 //! |---|---|
-//! | `parse`, `recover`, `parse_prefix` and `push` | [`entries`], [`push`] |
+//! | `parse`, `recover`, `parse_prefix`, `push` and `tree` | [`entries`], [`push`] |
+//! | The module `tree` | [`tree`] |
 //! | The user's actions | [`actions`] |
 //! | `__Values`, the sink, and a function for each reduction | [`sink`], with [`places`] and [`glr`]; [`reduce`] |
 //! | `__Source`, the source | [`source`], with [`external`], or with [`lexer`], [`patterns`], [`made_up`], [`scanner`] and [`scanner_tables`] |
@@ -44,6 +45,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod token_values;
+mod tree;
 
 pub use plan::Input;
 use plan::Plan;

@@ -36,13 +36,14 @@ pub enum Found {
     Nothing,
     /// It is this token, and that is all.
     Token(TokenId),
-    /// It changes the mode, joins lines, or has a function.
+    /// It changes the mode, joins lines, has a function, or is trivia that a tree must hear of.
     Pattern(PatternId),
 }
 
 pub fn found(plan: &Plan<'_>, id: PatternId) -> Found {
     let pattern = &plan.lexicon.patterns[id];
-    if has_function(plan, id) || pattern.mode_change.is_some() || pattern.joins {
+    let is_noted = plan.tree.is_some() && pattern.is_noted_skip();
+    if is_noted || has_function(plan, id) || pattern.mode_change.is_some() || pattern.joins {
         return Found::Pattern(id);
     }
     pattern.token.map_or(Found::Nothing, Found::Token)

@@ -18,6 +18,7 @@ use crate::optimise::descent::{self, Program};
 use crate::optimise::language::Language;
 use crate::optimise::layout::Layout;
 use crate::optimise::machines::{Machines, yacc_like};
+use crate::optimise::tree::Schema;
 use crate::rust::ItemNames;
 use crate::scanner::Scanner;
 use crate::source::Sources;
@@ -51,6 +52,7 @@ pub struct Plan<'a> {
     pub machines: Machines,
     pub language: Language,
     pub descent: Option<Descent<'a>>,
+    pub tree: Option<Schema<'a>>,
     pub token_values: TokenValues,
     pub token_names: IdVec<TokenId, Ident>,
     pub signature: Signature,
@@ -112,6 +114,10 @@ impl<'a> Plan<'a> {
             language: Language::new(grammar, semantics, lexicon, analysis, &machines.reductions),
             machines,
             descent,
+            tree: semantics
+                .settings
+                .tree
+                .map(|_| Schema::new(grammar, semantics, lexicon)),
             token_values: TokenValues::new(grammar, semantics, lexicon, &layout),
             token_names: names::token_constants(grammar),
             signature: Signature::new(&semantics.settings, lexicon.bytes, &out),

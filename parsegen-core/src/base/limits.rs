@@ -30,6 +30,8 @@ pub const LEXER_STATES: usize = 20_000;
 pub const LEXER_CELLS: usize = 20_000_000;
 /// Characters in the classes of all regexes that ignore letter case.
 pub const FOLDED_CHARACTERS: usize = 100_000_000;
+/// What a node of a syntax tree can be made by. The runtime stores that in 14 bits.
+pub const TREE_FORMS: usize = 16_000;
 /// States of an LR automaton.
 pub const LR_STATES: usize = 250_000;
 /// Shifts and gotos of an LR automaton, and items visited to find them.

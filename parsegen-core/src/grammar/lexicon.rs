@@ -1,6 +1,6 @@
 //! The built-in lexer as data: checked patterns, from which the scanner is built.
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::base::ids::IdVec;
 use crate::base::order::Order;
@@ -29,6 +29,8 @@ pub enum ModeChange {
 pub struct Pattern {
     /// `None` for `%skip`.
     pub token: Option<TokenId>,
+    /// What a tree calls the text that it skips.
+    pub skip_name: Option<String>,
     /// Never matches the empty string. Letter case is already folded in.
     pub hir: Hir,
     /// It ends at the first place where it can.
@@ -52,6 +54,7 @@ impl Pattern {
     pub fn plain(token: Option<TokenId>, hir: Hir, loc: Loc) -> Self {
         Self {
             token,
+            skip_name: None,
             hir,
             is_lazy: false,
             gate: Vec::new(),
@@ -75,9 +78,28 @@ impl Pattern {
         self.is_lazy && !self.conditions.is_empty()
     }
 
+    /// Whether it skips text that a tree must be told of. Blanks that have no name it finds by itself.
+    pub fn is_noted_skip(&self) -> bool {
+        self.token.is_none() && (self.skip_name.is_some() || !is_only_blanks(&self.hir))
+    }
+
     /// All that every match does to the modes.
     pub fn changes(&self) -> impl Iterator<Item = ModeChange> {
         self.mode_change.iter().chain(&self.action_changes).copied()
+    }
+}
+
+fn is_only_blanks(hir: &Hir) -> bool {
+    let is_blank = |byte: u8| matches!(byte, b' ' | b'\t'..=b'\r');
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().all(|&byte| is_blank(byte)),
+        HirKind::Class(Class::Unicode(class)) => class
+            .iter()
+            .all(|range| (range.start()..=range.end()).all(char::is_whitespace)),
+        HirKind::Class(Class::Bytes(class)) => class
+            .iter()
+            .all(|range| (range.start()..=range.end()).all(is_blank)),
+        other => other.subs().iter().all(is_only_blanks),
     }
 }
 

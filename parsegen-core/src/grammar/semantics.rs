@@ -130,6 +130,8 @@ pub struct Value {
     /// `None` for the value of a single symbol.
     pub recipe: Option<Recipe>,
     pub parts: Vec<Value>,
+    /// Its `[name]`.
+    pub label: Option<Rc<str>>,
 }
 
 /// What reducing one production computes.
@@ -189,6 +191,7 @@ pub struct Settings {
     pub recovery: Option<Recovery>,
     pub insert_auto: Option<Loc>,
     pub messages: Vec<Message>,
+    pub tree: Option<Loc>,
 }
 
 /// A `%message`.

@@ -53,7 +53,7 @@ impl Token {
         }
     }
 
-    fn unnamed_literal(&self) -> Option<&str> {
+    pub fn unnamed_literal(&self) -> Option<&str> {
         let is_unnamed = self.name.starts_with(['\'', '"']);
         self.literal.as_deref().filter(|_| is_unnamed)
     }

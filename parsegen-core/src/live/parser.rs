@@ -222,6 +222,7 @@ impl Run<'_> {
                 max_depth: language.max_depth,
                 strategy: language.strategy,
                 inserts_auto: language.inserts_auto,
+                has_tree: language.has_tree,
                 vocabulary: wording.vocabulary,
             },
             endings: rt::Endings {

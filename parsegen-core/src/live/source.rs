@@ -93,7 +93,7 @@ impl<'a> rt::Scans<'a> for TextSource<'a> {
 const RUNAWAY: usize = 10_000_000;
 
 /// The one way in which a parse with no actions can fail, but for a wrong token.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Endless;
 
 impl fmt::Display for Endless {

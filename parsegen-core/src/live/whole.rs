@@ -10,6 +10,7 @@ use super::parser::{Family, Job, Wording, state};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::analysis::Analysis;
 use crate::lower::Lowered;
+use crate::optimise::Reductions;
 use crate::optimise::language::{Description, Language, Name};
 use crate::optimise::layout::Layout;
 use crate::optimise::machines::{Machines, yacc_like};
@@ -69,6 +70,10 @@ impl LiveParser {
             messages: messages.collect(),
             errors: placed.errors,
         }
+    }
+
+    pub fn reductions(&self) -> &Reductions {
+        &self.machines.reductions
     }
 
     /// `start` counts the start symbols.

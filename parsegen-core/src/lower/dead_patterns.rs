@@ -84,6 +84,7 @@ fn suggest_contextual(
 }
 
 fn dead_patterns(lexicon: &Lexicon, scanner: &Scanner) -> BTreeMap<PatternId, Option<Defeat>> {
+    // By place, since one regex can be several patterns.
     let mut alive = HashSet::new();
     for state in scanner
         .modes
@@ -91,14 +92,15 @@ fn dead_patterns(lexicon: &Lexicon, scanner: &Scanner) -> BTreeMap<PatternId, Op
         .flat_map(|automaton| automaton.states.iter())
     {
         for &id in &state.matches {
-            alive.insert(id);
+            alive.insert(lexicon.patterns[id].loc);
             if lexicon.patterns[id].matches_anywhere() {
                 break;
             }
         }
     }
     // An automaton that is too large was not built.
-    let is_dead = |id: &PatternId| !scanner.modes.is_empty() && !alive.contains(id);
+    let is_dead =
+        |id: &PatternId| !scanner.modes.is_empty() && !alive.contains(&lexicon.patterns[*id].loc);
     let mut dead: BTreeMap<_, _> = lexicon
         .patterns
         .ids()

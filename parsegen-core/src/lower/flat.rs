@@ -1,5 +1,7 @@
 //! Rules with their types and actions, while `%inline` and mid-rule actions are still there.
 
+use std::rc::Rc;
+
 use crate::base::ids::IdVec;
 use crate::grammar::semantics::{ActionId, Recipe, Type};
 use crate::grammar::{Expectations, Preference, RuleKind, TokenId};
@@ -32,6 +34,7 @@ pub(super) enum PartKind {
 pub(super) struct Part {
     pub kind: PartKind,
     pub ty: Option<Type>,
+    pub label: Option<Rc<str>>,
 }
 
 #[derive(Clone)]

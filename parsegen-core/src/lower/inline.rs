@@ -10,7 +10,11 @@
 //! %inline op : '+' | '<' '<' ;    →    e '<' '<' e   with the values  e, op('<', '<'), e
 //! ```
 
-use super::flat::{Flat, FlatAlternative, FlatId, FlatSymbol, MidRule, Part, PartKind, Place};
+use std::rc::Rc;
+
+use super::flat::{
+    Flat, FlatAlternative, FlatId, FlatRule, FlatSymbol, MidRule, Part, PartKind, Place,
+};
 use crate::base::graph::{components, cycle_through};
 use crate::base::ids::IdVec;
 use crate::base::limits::{INLINE_EXPANSION, PRODUCTIONS, RULE_NESTING, SYMBOLS};
@@ -148,7 +152,8 @@ impl Inliner<'_> {
         let mut readings = vec![Reading::default()];
         for (index, part) in alternative.parts.iter().enumerate() {
             if let Some(rule) = self.flat.inline_rule(part) {
-                readings = self.multiply(readings, rule, alternative.loc)?;
+                readings =
+                    self.multiply(readings, rule, self.label(part, rule), alternative.loc)?;
                 continue;
             }
             for reading in &mut readings {
@@ -193,6 +198,7 @@ impl Inliner<'_> {
             ty: part.ty.clone(),
             recipe: None,
             parts: Vec::new(),
+            label: part.label.clone(),
         });
         self.spend(1, loc)
     }
@@ -215,11 +221,30 @@ impl Inliner<'_> {
         Ok(())
     }
 
+    /// An `%inline` rule that only chooses a token, as one for operators does, is a name for that token.
+    fn label(&self, part: &Part, rule: FlatId) -> Option<Rc<str>> {
+        let is_token = |choice: &Substitute| {
+            matches!(
+                choice.reading.parts[..],
+                [PartKind::Symbol(FlatSymbol::Token(_))]
+            )
+        };
+        let FlatRule { name, kind, .. } = &self.flat.rules[rule];
+        if part.label.is_none()
+            && *kind == RuleKind::Written
+            && self.substitutes[rule].iter().all(is_token)
+        {
+            return Some(name.as_str().into());
+        }
+        part.label.clone()
+    }
+
     /// Each of `readings` followed by each substitute of `rule`.
     fn multiply(
         &mut self,
         readings: Vec<Reading>,
         rule: FlatId,
+        label: Option<Rc<str>>,
         loc: Loc,
     ) -> Inlined<Vec<Reading>> {
         let choices = self.substitutes[rule].len();
@@ -266,6 +291,7 @@ impl Inliner<'_> {
                     ty: self.flat.rules[rule].ty.clone(),
                     recipe: Some(*recipe),
                     parts: shifted(&inner.values, at),
+                    label: label.clone(),
                 });
                 reading
                     .mid_rules
@@ -298,6 +324,7 @@ fn shifted(values: &[Value], by: usize) -> Vec<Value> {
         ty: value.ty.clone(),
         recipe: value.recipe,
         parts: shifted(&value.parts, by),
+        label: value.label.clone(),
     };
     values.iter().map(shift).collect()
 }

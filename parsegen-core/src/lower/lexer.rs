@@ -58,6 +58,7 @@ pub(super) fn lower(
                 continue;
             }
         };
+        pattern.skip_name = rule.skip_name.map(|name| name.text.clone());
         let mut tokens = Vec::from_iter(rule.token);
         if let Some(action) = action.map(|id| actions.get(id)) {
             pattern.steered_by_action =
@@ -69,11 +70,18 @@ pub(super) fn lower(
             tokens.extend(resolved.tokens[token].token.fallback);
             pattern.gate = tokens;
         }
-        let pattern = lexicon.patterns.push(pattern);
-        pattern_actions.push(action);
-        is_regex.push(matches!(rule.pattern, resolved::Pattern::Regex(_)));
-        for &mode in &rule.modes {
-            lexicon.modes[mode].patterns.push(pattern);
+        let patterns = if pattern.is_lazy {
+            regexes::apart(pattern)
+        } else {
+            vec![pattern]
+        };
+        for pattern in patterns {
+            let pattern = lexicon.patterns.push(pattern);
+            pattern_actions.push(action);
+            is_regex.push(matches!(rule.pattern, resolved::Pattern::Regex(_)));
+            for &mode in &rule.modes {
+                lexicon.modes[mode].patterns.push(pattern);
+            }
         }
     }
     // On a tie a literal beats a regex.

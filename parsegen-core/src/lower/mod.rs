@@ -39,6 +39,7 @@ pub(crate) use feedback::listening_action;
 pub(crate) use flat::Place;
 pub use lowered::Lowered;
 pub(crate) use obstacles::obstacles;
+pub use obstacles::too_large_for_trees;
 pub(crate) use optionals::{Relowering, Variant};
 
 use crate::diagnostic::{Code, Diagnostic, has_errors};

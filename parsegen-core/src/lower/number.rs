@@ -147,6 +147,7 @@ impl Builder<'_> {
             ty: self.numbered.rule_types[production.rule].clone(),
             recipe: Some(recipe),
             parts,
+            label: None,
         };
         self.numbered.reductions.push(Reduction { value, context });
         self.numbered.grammar.productions.push(production);

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::lowered::Lowered;
+use crate::base::limits::TREE_FORMS;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::rust::identifier_suffix;
@@ -15,7 +16,26 @@ pub(crate) fn obstacles(lowered: &Lowered) -> Vec<Diagnostic> {
         let error = Diagnostic::error(Code::Dialect, grammar.rules[RuleId::ACCEPT].loc, message);
         return vec![error.help("convert it with `parsegen import`")];
     }
-    [tokens_without_source(lowered), entry_point_clashes(grammar)].concat()
+    let mut obstacles = [tokens_without_source(lowered), entry_point_clashes(grammar)].concat();
+    if let Some(loc) = lowered.semantics.settings.tree {
+        obstacles.extend(
+            too_large_for_trees(lowered)
+                .map(|message| Diagnostic::error(Code::TooLarge, loc, message)),
+        );
+    }
+    obstacles
+}
+
+pub fn too_large_for_trees(
+    Lowered {
+        grammar, lexicon, ..
+    }: &Lowered,
+) -> Option<String> {
+    let forms = grammar.tokens.len()
+        + lexicon.patterns.len()
+        + grammar.rules.len()
+        + grammar.productions.len();
+    (forms > TREE_FORMS).then(|| format!("for trees, a grammar can have at most {TREE_FORMS} tokens, patterns, rules and productions in all"))
 }
 
 fn tokens_without_source(lowered: &Lowered) -> Vec<Diagnostic> {

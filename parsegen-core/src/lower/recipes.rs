@@ -12,6 +12,7 @@ use crate::grammar::{Expectations, Preference, RuleKind, TokenId};
 use crate::resolve::resolved::{self, Action, Element, Meaning, Resolved, Term, TermKind};
 use crate::rust;
 use crate::source::Loc;
+use crate::syntax::ast;
 
 pub(super) fn attach(
     resolved: &Resolved<'_>,
@@ -83,6 +84,7 @@ fn sugar_alternative(production: &SugarProduction, loc: Loc, types: &Types<'_>) 
     let part = |&symbol: &FlatSymbol| Part {
         kind: PartKind::Symbol(symbol),
         ty: types.of(symbol).to_type(),
+        label: None,
     };
     let parts: Vec<_> = production.symbols.iter().map(part).collect();
     let valued: Vec<_> = (0..parts.len())
@@ -149,15 +151,24 @@ impl Builder<'_, '_> {
             _ if has_value => self.default_action(ty, written.loc),
             _ => Recipe::Unit,
         };
-        let part = |slot: &Slot| {
+        let part = |(slot, element): (&Slot, &ast::Element)| {
             Some(Part {
                 kind: slot.kind?,
                 ty: slot.ty.to_type(),
+                label: element
+                    .label
+                    .as_ref()
+                    .map(|label| label.text.as_str().into()),
             })
         };
         FlatAlternative {
             rule: expanded.rule,
-            parts: self.slots.iter().filter_map(part).collect(),
+            parts: self
+                .slots
+                .iter()
+                .zip(written.written)
+                .filter_map(part)
+                .collect(),
             recipe,
             prec: written.prec,
             expect: written.expect,

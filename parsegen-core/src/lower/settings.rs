@@ -27,6 +27,7 @@ pub(super) fn read(declarations: &[Declaration], diagnostics: &mut Vec<Diagnosti
         match kind {
             Kind::Code(code) => settings.items.push(items(code, diagnostics)),
             Kind::Recover(name) => settings.recovery = choose(name, RECOVERIES, diagnostics),
+            Kind::Tree => settings.tree = Some(*loc),
             Kind::InsertAuto => settings.insert_auto = Some(*loc),
             Kind::Message { example, text } => settings.messages.push(Message {
                 example: example.text.clone(),

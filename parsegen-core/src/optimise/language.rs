@@ -27,6 +27,7 @@ pub struct Language {
     pub max_depth: usize,
     pub strategy: rt::Strategy,
     pub inserts_auto: bool,
+    pub has_tree: bool,
 }
 
 pub struct Name {
@@ -96,6 +97,7 @@ impl Language {
             asks_parser: grammar.has_soft_keywords() || lexicon.asks_parser(),
             mode_changes,
             inserts_auto: semantics.settings.insert_auto.is_some(),
+            has_tree: semantics.settings.tree.is_some(),
             max_depth: semantics.settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
             strategy: match (semantics.settings.recovery, grammar.uses_error()) {
                 (Some(Recovery::Repair), true) => rt::Strategy::RepairThenErrorRules,

@@ -20,6 +20,7 @@ mod row;
 pub mod scanner;
 #[cfg(test)]
 mod testing;
+pub mod tree;
 
 pub use numbering::{NoOps, ReductionId, Reductions, StateNumber};
 pub use row::{Cell, Row};

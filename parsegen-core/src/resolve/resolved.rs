@@ -10,7 +10,7 @@ use crate::grammar::{Expectations, Preference, Token, TokenId};
 use crate::id_type;
 use crate::source::Loc;
 use crate::syntax::Dialect;
-use crate::syntax::ast::{Declaration, Repeat, Text};
+use crate::syntax::ast::{self, Declaration, Repeat, Text};
 
 id_type!(pub AlternativeId);
 
@@ -62,6 +62,7 @@ pub struct Lexer<'a> {
 pub struct LexerRule<'a> {
     /// `None` for `%skip`.
     pub token: Option<TokenId>,
+    pub skip_name: Option<&'a Text>,
     pub pattern: Pattern<'a>,
     /// In rising order, and never empty.
     pub modes: Vec<ModeId>,
@@ -117,6 +118,8 @@ pub struct Rule<'a> {
 pub struct Alternative<'a> {
     pub rule: WrittenRuleId,
     pub elements: Vec<Element<'a>>,
+    /// The same elements, for their labels.
+    pub written: &'a [ast::Element],
     pub action: Option<Action<'a>>,
     pub prec: Option<Prec>,
     pub expect: Expectations,

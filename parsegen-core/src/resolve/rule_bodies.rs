@@ -120,6 +120,7 @@ impl<'a> Reader<'a, '_, '_> {
         Alternative {
             rule,
             elements,
+            written: &written.elements,
             action: action.and_then(|action| self.action(action, &scope, Position::Last)),
             prec: written.prec.as_ref().and_then(|prec| self.prec(prec)),
             expect: written.expect,

@@ -55,6 +55,16 @@ fn mappings<'a>(
             findings.report(no_lexer(line.loc).fix("remove it", vec![Edit::remove(line.loc)]));
         }
     }
+    if let Some(tree) = ast
+        .declarations
+        .iter()
+        .find(|line| matches!(line.kind, Kind::Tree))
+    {
+        let message =
+            "a tree holds the text of the input, which the parser does not see under `%extern`";
+        let error = Diagnostic::error(Code::InvalidDeclaration, tree.loc, message);
+        findings.report(error.help("use the built-in lexer, or remove `%tree`"));
+    }
     let mut mappings = Vec::new();
     for declaration in ast.token_declarations() {
         let TokenDeclaration {
@@ -92,7 +102,11 @@ fn lexer<'a>(ast: &'a Ast, tokens: &mut TokenTable<'a>, findings: &mut Findings<
     for kind in ast.declaration_kinds() {
         match kind {
             Kind::Piece { name, regex } => builder.pieces.define(name, regex, findings),
-            Kind::Skip { regex, lexing } => builder.add_regex(None, regex, lexing, findings),
+            Kind::Skip {
+                name,
+                regex,
+                lexing,
+            } => builder.add_skip(name.as_ref(), regex, lexing, findings),
             Kind::Tokens(declarations) => {
                 for declaration in declarations {
                     builder.token(declaration, findings);
@@ -197,6 +211,19 @@ impl<'a> LexerBuilder<'a, '_> {
         }
     }
 
+    fn add_skip(
+        &mut self,
+        name: Option<&'a Text>,
+        regex: &'a Text,
+        lexing: &'a Lexing,
+        findings: &mut Findings<'_>,
+    ) {
+        self.add_regex(None, regex, lexing, findings);
+        if let Some(added) = self.rules.last_mut() {
+            added.skip_name = name;
+        }
+    }
+
     fn add_regex(
         &mut self,
         token: Option<TokenId>,
@@ -259,6 +286,7 @@ impl<'a> LexerBuilder<'a, '_> {
         let conditions = lexing.conditions.iter().map(condition).collect();
         self.rules.push(LexerRule {
             token,
+            skip_name: None,
             pattern,
             modes,
             conditions,
@@ -276,6 +304,7 @@ impl<'a> LexerBuilder<'a, '_> {
             {
                 self.rules.push(LexerRule {
                     token: Some(token),
+                    skip_name: None,
                     pattern: Pattern::Literal(Text {
                         text: text.clone(),
                         loc: info.token.loc,

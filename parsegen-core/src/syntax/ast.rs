@@ -66,6 +66,7 @@ pub enum DeclarationKind {
     Include(Literal),
     Tokens(Vec<TokenDeclaration>),
     Skip {
+        name: Option<Text>,
         regex: Text,
         lexing: Lexing,
     },
@@ -122,6 +123,7 @@ pub enum DeclarationKind {
         code: Text,
     },
     InsertAuto,
+    Tree,
     Message {
         example: Literal,
         text: Literal,

@@ -93,6 +93,7 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::Mode => Kind::Mode(names(parser, "a mode's name")?),
         Directive::CaseInsensitive => Kind::CaseInsensitive,
         Directive::Glr => Kind::Glr,
+        Directive::Tree => Kind::Tree,
         Directive::Contextual => Kind::Contextual(symbols(parser)?),
         Directive::Pattern => Kind::Piece {
             name: parser.require_name("a name for the pattern")?,
@@ -194,9 +195,15 @@ pub(super) fn expect(parser: &mut Parser<'_>, directive: Loc) -> Parsed<Expect> 
 }
 
 fn skip(parser: &mut Parser<'_>, modes: &[Text]) -> Parsed<Kind> {
+    let is_named = parser.cursor.next().kind == TokenKind::Regex;
+    let name = if is_named { parser.name() } else { None };
     let regex = parser.require_regex()?;
     let lexing = lexing(parser, modes)?;
-    Ok(Kind::Skip { regex, lexing })
+    Ok(Kind::Skip {
+        name,
+        regex,
+        lexing,
+    })
 }
 
 fn layout(parser: &mut Parser<'_>) -> Parsed<Kind> {

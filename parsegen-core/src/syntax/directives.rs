@@ -39,6 +39,7 @@ pub(super) enum Directive {
     Skip,
     Start,
     Token,
+    Tree,
     Type,
     /// One of [`HARMLESS`] or [`BISON`].
     Ignored,
@@ -91,6 +92,7 @@ const PARSEGEN: &[(&str, Directive)] = &[
     ("pattern", Directive::Pattern),
     ("recover", Directive::Recover),
     ("skip", Directive::Skip),
+    ("tree", Directive::Tree),
 ];
 
 /// These only steer the output of Bison and its kin, so leaving them out changes no parser.

@@ -20,6 +20,8 @@ pub struct Language<'a> {
     pub strategy: Strategy,
     /// `%insert auto`.
     pub inserts_auto: bool,
+    /// `%tree`.
+    pub has_tree: bool,
     pub vocabulary: Vocabulary,
 }
 

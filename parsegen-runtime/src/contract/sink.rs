@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 
 use super::backlog::Backlog;
+use super::event::{Amendment, Event};
 use super::hints::out_of_step;
 use super::ids::{Reduction, Slot, Symbol, Token};
 use super::source::Source;
@@ -11,6 +12,9 @@ use crate::{Span, SyntaxError};
 
 /// Hears of each shift and reduction. It is lent the source, for tokens' values and `%param`s.
 pub trait Sink<S: Source> {
+    /// Only then need it be given every [`Event`].
+    const BUILDS_TREE: bool = false;
+
     /// The token's value is in the source's payload.
     fn shift(&mut self, source: &mut S, token: Token, span: Span);
 
@@ -53,6 +57,11 @@ pub trait Sink<S: Source> {
 
     /// Makes one symbol of the last two, which are readings of the rule of `_reduction`.
     fn merge(&mut self, _reduction: Reduction) {}
+
+    #[inline(always)]
+    fn witness(&mut self, _event: Event) {}
+
+    fn amend(&mut self, _amendment: Amendment<'_>) {}
 }
 
 /// What a driver does once a reduction is made.

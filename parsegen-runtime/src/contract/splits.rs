@@ -20,7 +20,14 @@ pub trait Splits {
     fn path(&self, top: State) -> Path;
 
     /// How the sink gets to that stack. `None` if it would take too much work.
-    fn replay(&self, top: State, input: &Stretch<'_>) -> Option<Replay>;
+    fn replay(&self, top: State, input: &Stretch<'_>, merges: Merges) -> Option<Replay>;
+}
+
+/// What a replay does with readings that are merged.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Merges {
+    Make,
+    FollowFirst,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

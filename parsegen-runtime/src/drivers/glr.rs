@@ -6,10 +6,10 @@ use core::mem::take;
 use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
 use super::lr;
 use crate::contract::{
-    Automaton, Language, Reduction, Sink, Source, Stack, Standing, State, Step, Tables, Token,
-    Undecided, Unheard,
+    Automaton, Event, Language, Reduction, Sink, Source, Stack, Standing, State, Step, Tables,
+    Token, Undecided, Unheard,
 };
-use crate::glr::{Glr, Listener, catch_up, exhausted, rejoin};
+use crate::glr::{Glr, Listener, catch_up, exhausted, rejoin, witness};
 use crate::tables::lr::HasLr;
 
 impl<Inner: Tables<Automaton: HasLr>> HotLoop for Glr<'_, Inner> {
@@ -128,6 +128,7 @@ impl<T: Tables<Automaton: HasLr>, S: Source, K: Sink<S>> Split<'_, T, S, K> {
         let (automaton, top) = (self.tables.automaton(), self.stack.top());
         // The lookahead is known to fit, so it must not be blamed for a failure.
         let token = core::mem::replace(&mut self.stack.registers.token, Token::NONE);
+        witness(automaton.splits(), top, self.hearer.sink);
         catch_up(automaton.splits(), top, &mut self.hearer)?;
         let path = automaton.splits().path(top);
         rejoin(self.hearer.sink.backlog(), self.stack.depth(), &path);
@@ -137,6 +138,7 @@ impl<T: Tables<Automaton: HasLr>, S: Source, K: Sink<S>> Split<'_, T, S, K> {
             automaton
                 .lr()
                 .step(self.tables.language(), &mut self.stack, None);
+            self.hearer.sink.witness(Event::Reduce(reduction));
             self.hearer.reduce(reduction)?;
         }
         self.stack.registers.token = token;

@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::contract::{
-    Automaton, Failure, Language, Oracle, Sink, Source, State, Tables, Token, Undecided,
+    Automaton, Event, Failure, Language, Oracle, Sink, Source, State, Tables, Token, Undecided,
+    Unheard,
 };
 use crate::report::History;
 use crate::simulate::{Memo, Simulation, fits_soon};
@@ -135,6 +136,11 @@ impl Notes {
         let span = source.span();
         self.written(language, index);
         self.history.note_sparingly::<S>(language, token, span);
+        sink.witness(Event::Shift(Unheard {
+            token,
+            span,
+            is_inserted: false,
+        }));
         sink.shift(source, token, span);
     }
 

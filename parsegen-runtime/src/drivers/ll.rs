@@ -1,7 +1,7 @@
 //! The LL(1) hot loop.
 
 use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
-use crate::contract::{Automaton, Sink, Source, State, Tables, Token};
+use crate::contract::{Automaton, Event, Sink, Source, State, Tables, Token};
 use crate::simulate::fits;
 use crate::tables::ll::{DONE, Ll, PUSHES, Prediction};
 
@@ -26,6 +26,7 @@ impl HotLoop for Ll<'_> {
         } = *saved;
         let exit = loop {
             let next = if let Some(marker) = ll.marker(top) {
+                sink.witness(Event::Reduce(marker.reduction));
                 if let Err(failure) = sink.reduce(source, marker.reduction, ()) {
                     break Exit::Failed(failure);
                 }

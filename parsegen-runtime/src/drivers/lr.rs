@@ -1,7 +1,9 @@
 //! The LR hot loop.
 
 use super::hot_loop::{Exit, HotLoop, Notes, Pace, Registers};
-use crate::contract::{AfterReduce, Automaton, Reduction, Sink, Source, State, Tables, Token};
+use crate::contract::{
+    AfterReduce, Automaton, Event, Reduction, Sink, Source, State, Tables, Token,
+};
 use crate::simulate::fits;
 use crate::tables::lr::{Action, HasLr, Lr};
 
@@ -95,6 +97,7 @@ pub(super) fn run<T: Tables<Automaton: HasLr>, S: Source, K: Sink<S>, P: Pace<S>
                 top,
                 notes,
             };
+            sink.witness(Event::Reduce(reduction));
             next = match sink.reduce(source, reduction, goto) {
                 Ok(state) => state,
                 Err(failure) => break 'parse Exit::Failed(failure),

@@ -50,6 +50,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// A GLR parser passed its limit on work, in following the readings that begin at the span.
     TooAmbiguous,
+    /// The input is too large for a syntax tree, which holds less than 4 GiB.
+    TooLarge,
 }
 
 /// Why a parse failed, and where. `E` is the grammar's `%error-type`.

@@ -6,8 +6,8 @@ use super::graph::{Grammar, Graph};
 use super::reader::read;
 use super::replay::replay;
 use crate::contract::{
-    Automaton, Ending, Endings, Language, Path, Replay, Rivals, Splits, Stack, Standing, State,
-    Step, Stretch, Tables, Token,
+    Automaton, Ending, Endings, Language, Merges, Path, Replay, Rivals, Splits, Stack, Standing,
+    State, Step, Stretch, Tables, Token,
 };
 use crate::tables::lr::{HasLr, Lr};
 
@@ -167,13 +167,14 @@ impl<T: Tables<Automaton: HasLr>> Splits for Glr<'_, T> {
         self.graph.borrow().path(top)
     }
 
-    fn replay(&self, top: State, input: &Stretch<'_>) -> Option<Replay> {
+    fn replay(&self, top: State, input: &Stretch<'_>, merges: Merges) -> Option<Replay> {
         let graph = self.graph.borrow();
         replay(
             self.grammar(&self.tables.rivals()),
             &graph,
             graph.frontier(top),
             input,
+            merges,
         )
     }
 }

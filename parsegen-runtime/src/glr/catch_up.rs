@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use core::mem::take;
 
 use crate::contract::{
-    Backlog, Move, Path, Reduction, Replay, Sink, Source, Splits, State, Stretch, Undecided,
-    Unheard,
+    Backlog, Event, Merges, Move, Path, Reduction, Replay, Sink, Source, Splits, State, Stretch,
+    Undecided, Unheard,
 };
 use crate::{ErrorKind, Span};
 
@@ -57,6 +57,31 @@ pub fn catch_up<S: Source, L: Listener<S>>(
     Ok(())
 }
 
+/// Gives a sink that builds a tree the events of the first stack of `top`.
+pub fn witness<S: Source, K: Sink<S>>(splits: &dyn Splits, top: State, sink: &mut K) {
+    if !K::BUILDS_TREE {
+        return;
+    }
+    let Backlog {
+        tokens, extents, ..
+    } = &*sink.backlog();
+    let input = Stretch {
+        text: None,
+        extents,
+        tokens,
+    };
+    let replay = splits.replay(top, &input, Merges::FollowFirst);
+    let mut shifts = 0;
+    for step in replay.unwrap_or_default().moves {
+        if let Move::Reduce(reduction) = step {
+            sink.witness(Event::Reduce(reduction));
+        } else if let Some(&token) = sink.backlog().tokens.get(shifts) {
+            sink.witness(Event::Shift(token));
+            shifts += 1;
+        }
+    }
+}
+
 fn plan<V>(
     splits: &dyn Splits,
     top: State,
@@ -73,6 +98,7 @@ fn plan<V>(
             extents,
             tokens,
         },
+        Merges::Make,
     );
     let mut replay = replay.ok_or_else(|| exhausted(backlog))?;
     for ambiguity in replay.ambiguities.drain(..) {

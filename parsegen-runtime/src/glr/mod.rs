@@ -30,4 +30,4 @@ mod reader;
 mod replay;
 
 pub use automaton::{Glr, Stacks};
-pub use catch_up::{Listener, catch_up, exhausted, rejoin};
+pub use catch_up::{Listener, catch_up, exhausted, rejoin, witness};

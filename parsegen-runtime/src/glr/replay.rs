@@ -17,9 +17,11 @@ use core::ops::Range;
 
 use super::ambiguity::Describer;
 use super::arena::Id;
-use super::choice::{Choice, choose};
+use super::choice::{Choice, Reading, choose};
 use super::graph::{Edge, Frontier, Grammar, Graph};
-use crate::contract::{Move, Reduction, Replay, Slot, Standing, Stretch, Symbol, Token, Transfer};
+use crate::contract::{
+    Merges, Move, Reduction, Replay, Slot, Standing, Stretch, Symbol, Token, Transfer,
+};
 
 struct TooMuchWork;
 
@@ -28,6 +30,7 @@ pub fn replay(
     graph: &Graph,
     frontier: &Frontier,
     input: &Stretch<'_>,
+    merges: Merges,
 ) -> Option<Replay> {
     let depth = graph.depth(frontier);
     let mut planner = Planner {
@@ -40,6 +43,7 @@ pub fn replay(
             depth,
         },
         depth,
+        merges,
         replay: Replay::default(),
         uses: Vec::new(),
         slots: Vec::new(),
@@ -58,6 +62,7 @@ struct Planner<'a> {
     describer: Describer<'a>,
     /// Positions before this are of the real stack, whose values the sink has.
     depth: usize,
+    merges: Merges,
     replay: Replay,
     /// By slot, how often its value is still to be fetched.
     uses: Vec<usize>,
@@ -121,6 +126,9 @@ impl Planner<'_> {
                         .push(self.describer.of_readings(edge, &first, &second));
                 }
                 Choice::One(first)
+            }
+            Choice::Merge(makers) if self.merges == Merges::FollowFirst => {
+                Choice::One(Reading::first(self.graph, makers[0]))
             }
             settled => settled,
         }

@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::input::{Edit, Explorer, Input, SharedTables, Upcoming};
-use crate::contract::{Sink, Source, Tables, Token};
+use crate::contract::{Event, Sink, Source, Tables, Token};
 use crate::report::{Refusal, Reporter};
 use crate::stepwise::{Halt, Lexeme, Stepper};
 use crate::{ParseError, Span};
@@ -79,6 +79,9 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Recoverer<'_, T, S, K, U>
             return false;
         }
         self.upcoming.leave_out(self.stepper.source);
+        self.stepper
+            .sink
+            .witness(Event::Drop(lexeme.intended(), lexeme.span));
         self.end = self.end.max(lexeme.span.end);
         true
     }

@@ -6,7 +6,7 @@ use super::describe::Describer;
 use super::hindsight::{Bridge, Cause, Diagnosis, Remedy, is_quote};
 use super::input::Upcoming;
 use super::recoverer::{Progress, Recoverer, Status};
-use crate::contract::{Sink, Source, Tables, Token};
+use crate::contract::{Amendment, Event, Sink, Source, Tables, Token};
 use crate::simulate::whole_completion;
 use crate::stepwise::{Halt, Lexeme};
 use crate::{ParseError, Span};
@@ -34,9 +34,26 @@ pub fn apply<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
         describer.describe(error.details_mut(), &diagnosis);
         parser.errors.push(error);
     }
+    if let Some(misreading) = &diagnosis.misreading {
+        let (count, unheard) = (misreading.behind, parser.stepper.unheard());
+        parser
+            .stepper
+            .sink
+            .amend(Amendment::Retract { count, unheard });
+    }
     match diagnosis.remedy {
         Remedy::Script(edits) => parser.script = edits.into(),
-        Remedy::Bridge(bridge) => return cross(parser, bridge),
+        Remedy::Bridge(bridge) => cross(parser, bridge)?,
+    }
+    if let Some(misreading) = &diagnosis.misreading {
+        let (events, unheard) = (
+            &misreading.events[..],
+            parser.stepper.unheard() + misreading.ahead,
+        );
+        parser
+            .stepper
+            .sink
+            .amend(Amendment::Correct { events, unheard });
     }
     Ok(Status::GoOn)
 }
@@ -62,7 +79,7 @@ fn is_in_reported_string<T, S: Source, K, U>(
 fn cross<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
     parser: &mut Recoverer<'_, T, S, K, U>,
     bridge: Bridge<U::Spot>,
-) -> Progress<S::Error> {
+) -> Result<(), Halt<S::Error>> {
     match bridge.tokens {
         Some(tokens) => feed(parser, tokens)?,
         None => {
@@ -70,11 +87,12 @@ fn cross<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
             parser.stepper.session.values_lost = true;
             parser.stepper.narrow()?;
             parser.stepper.session.start_over(bridge.states);
+            parser.stepper.sink.witness(Event::StartOver);
             parser.has_early_value |= is_whole;
         }
     }
     parser.upcoming.go_to(parser.stepper.source, bridge.spot);
-    Ok(Status::GoOn)
+    Ok(())
 }
 
 /// The actions cannot follow the parser to its new stack. Under `%insert auto` they give a value
@@ -82,9 +100,29 @@ fn cross<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
 fn finish_early<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
     parser: &mut Recoverer<'_, T, S, K, U>,
 ) -> Result<bool, Halt<S::Error>> {
-    if !parser.stepper.tables.language().inserts_auto {
-        return Ok(false);
+    Ok(parser.stepper.tables.language().inserts_auto
+        && complete(parser)?
+        && !parser.stepper.session.values_lost)
+}
+
+/// Once the parser has given up, finishes the nodes that a tree has open, as far as that can be done.
+pub fn close_tree<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
+    parser: &mut Recoverer<'_, T, S, K, U>,
+) {
+    if K::BUILDS_TREE {
+        parser.stepper.session.values_lost = true;
+        _ = parser
+            .stepper
+            .narrow()
+            .and_then(|()| parser.stepper.settle())
+            .and_then(|()| complete(parser));
     }
+}
+
+/// Ends the input here, with made-up tokens. Tells whether any could do that.
+fn complete<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
+    parser: &mut Recoverer<'_, T, S, K, U>,
+) -> Result<bool, Halt<S::Error>> {
     let Some(tokens) =
         parser.explore(|explorer| whole_completion(&mut explorer.simulation, explorer.now.fork))
     else {
@@ -92,7 +130,7 @@ fn finish_early<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
     };
     feed(parser, tokens)?;
     parser.stepper.finish(parser.end)?;
-    Ok(!parser.stepper.session.values_lost)
+    Ok(true)
 }
 
 fn feed<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(

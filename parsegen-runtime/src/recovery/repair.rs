@@ -79,6 +79,7 @@ impl<Spot: Place> Repairer<Spot> {
                     is_earlier: false,
                     opener: None,
                     remedy: Remedy::Script(edits),
+                    misreading: None,
                 })
             })
     }

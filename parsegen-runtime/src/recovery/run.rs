@@ -14,7 +14,7 @@ use super::recoverer::{Progress, Recoverer, Status};
 use super::remedy;
 use super::repair::Repairer;
 use super::skip::skip_ahead;
-use crate::contract::{Automaton, Sink, Source, State, Step, Strategy, Tables, Undecided};
+use crate::contract::{Automaton, Event, Sink, Source, State, Step, Strategy, Tables, Undecided};
 use crate::drivers::HotLoop;
 use crate::report::{Refusal, Reporter};
 use crate::stepwise::{Halt, Lexeme, Session, Stepper};
@@ -142,7 +142,10 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
             progress = match progress {
                 Ok(Status::GoOn) => self.next_token(),
                 Ok(Status::Accepted) => return !self.parser.stepper.session.values_lost,
-                Ok(Status::GaveUp) => return false,
+                Ok(Status::GaveUp) => {
+                    remedy::close_tree(&mut self.parser);
+                    return false;
+                }
                 Err(halt) => self.halted(halt),
             };
         }
@@ -177,6 +180,7 @@ impl<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>> Run<'_, T, S, K, U> {
     }
 
     fn wrong_token(&mut self, mut lexeme: Lexeme<S>) -> Progress<S::Error> {
+        self.parser.stepper.sink.witness(Event::WrongToken);
         if self.strategy() == Strategy::ErrorRules || self.error_rules.is_discarding() {
             return self.error_rules.wrong_token(&mut self.parser, lexeme);
         }

@@ -11,14 +11,15 @@ use crate::simulate::completion;
 const MOST_POPPED: usize = 32;
 
 /// Drops tokens, and stack entries, until three tokens in a row parse. Values are lost, unless
-/// `%insert auto` can complete those entries.
+/// `%insert auto` can complete those entries. For a tree they are always completed.
 pub fn skip_ahead<T: Tables, S: Source, K: Sink<S>, U: Upcoming<S>>(
     parser: &mut Recoverer<'_, T, S, K, U>,
 ) -> Status {
-    if parser.stepper.tables.language().inserts_auto {
+    let language = parser.stepper.tables.language();
+    parser.stepper.session.values_lost |= !language.inserts_auto;
+    if language.inserts_auto || language.has_tree {
         return skip_and_complete(parser);
     }
-    parser.stepper.session.values_lost = true;
     if parser.stepper.narrow().is_err() {
         return Status::GaveUp;
     }

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::lexeme::Lexeme;
 use super::session::{Halt, Session, Unreduced};
 use crate::contract::{
-    Automaton, Failure, Insertion, Oracle, Reduction, Sink, Source, Stack, Standing, Step, Symbol,
-    Tables, Token, Unheard,
+    Automaton, Event, Failure, Insertion, Oracle, Reduction, Sink, Source, Stack, Standing, Step,
+    Symbol, Tables, Token, Unheard,
 };
-use crate::glr::{Listener, catch_up, exhausted, rejoin};
+use crate::glr::{Listener, catch_up, exhausted, rejoin, witness};
 use crate::report::{Expectation, Refusal};
 use crate::simulate::Simulation;
 use crate::{Span, SyntaxError};
@@ -83,6 +83,7 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             self.session.stack.forget_from(kept + 1);
             start = symbols.drain(kept..).find_map(|symbol| symbol.start);
         }
+        self.sink.witness(Event::Reduce(reduction));
         self.run_action(reduction)
             .map_err(|failure| Halt::Failed { failure, start })?;
         if T::Automaton::CAN_SPLIT && shape.len == 0 {
@@ -169,6 +170,7 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             }
             self.sink.backlog().extents.shift(depth - 1, span);
         }
+        self.sink.witness(Event::Shift(unheard));
         self.give(unheard, payload.value)?;
         self.note_symbol(Symbol::Token(token), Some(span.start));
         Ok(())
@@ -250,6 +252,8 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
             .history
             .forget_brackets_from(span.start, self.source);
         self.step(Some(Token::ERROR))?;
+        let kept = self.session.symbols.as_ref().map_or(0, Vec::len);
+        self.sink.witness(Event::Error { kept });
         if !self.session.values_lost {
             self.sink.shift_error(cause, span);
         }
@@ -273,6 +277,15 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
         T::Automaton::CAN_SPLIT && self.session.stack.top().is_split()
     }
 
+    /// How many tokens are shifted, and wait in the backlog.
+    pub fn unheard(&mut self) -> usize {
+        if T::Automaton::CAN_SPLIT {
+            self.sink.backlog().tokens.len()
+        } else {
+            0
+        }
+    }
+
     /// Goes on with just one of the stacks, if there are several.
     pub fn narrow(&mut self) -> Result<(), Halt<S::Error>> {
         if T::Automaton::CAN_SPLIT && self.is_split() {
@@ -294,6 +307,7 @@ impl<T: Tables, S: Source, K: Sink<S>> Stepper<'_, T, S, K> {
 
     fn join(&mut self) -> Result<(), Halt<S::Error>> {
         let (splits, top) = (self.tables.automaton().splits(), self.session.stack.top());
+        witness(splits, top, self.sink);
         if !self.session.values_lost {
             catch_up(splits, top, self)?;
         }

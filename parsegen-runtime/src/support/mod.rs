@@ -9,4 +9,5 @@ pub mod shelf;
 pub mod sink;
 pub mod source;
 pub mod spans;
+mod tree_macros;
 pub mod values;

@@ -22,8 +22,15 @@ pub fn write(project: &Project, lowered: &Lowered) -> LexerText {
     }
     for declaration in &project.ast.declarations {
         match &declaration.kind {
-            DeclarationKind::Skip { regex, lexing } => {
-                let line = format!("%skip {}", raw_string(&regex.text));
+            DeclarationKind::Skip {
+                name,
+                regex,
+                lexing,
+            } => {
+                let name = name
+                    .as_ref()
+                    .map_or(String::new(), |name| format!("{} ", name.text));
+                let line = format!("%skip {name}{}", raw_string(&regex.text));
                 lines.push(with_modes(line, lexing));
             }
             DeclarationKind::CaseInsensitive

@@ -29,8 +29,12 @@ impl<'a> Recovery<'a> {
             Subject::Text(_, bytes) => bytes,
             Subject::Words(_, words) => words.as_bytes(),
         };
+        Self::of(parser.run_worded(start.index, subject), text, file_name)
+    }
+
+    pub(super) fn of(errors: Vec<ParseError<Endless>>, text: &'a [u8], file_name: &str) -> Self {
         Self {
-            errors: parser.run_worded(start.index, subject),
+            errors,
             renderer: Renderer::new(text, file_name),
         }
     }

@@ -100,3 +100,13 @@ pub mod merged {
 mod ranked {
     include!(concat!(env!("OUT_DIR"), "/glr/ranked.rs"));
 }
+
+/// Trees, and each sort of view.
+pub mod views {
+    include!(concat!(env!("OUT_DIR"), "/trees/views.rs"));
+}
+
+/// The same, never used.
+mod unused_views {
+    include!(concat!(env!("OUT_DIR"), "/trees/views.rs"));
+}

@@ -17,6 +17,8 @@ mod compat_lexing;
 mod compat_prefix_and_clone;
 #[path = "../../compat/recovery.rs"]
 mod compat_recovery;
+#[path = "../../compat/trees.rs"]
+mod compat_trees;
 mod conflict_examples;
 mod diagnostics;
 mod features;

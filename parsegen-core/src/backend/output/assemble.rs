@@ -120,14 +120,18 @@ impl<'a> Assembler<'a> {
                 values.iter().map(|&value| grouped_digits(value as u64)),
                 indent,
             ),
-            Splice::Comment(text) => self.line(indent, &format!("// {text}"), &[]),
+            Splice::Lines(lines) => {
+                for line in lines {
+                    self.line(indent, line, &[]);
+                }
+            }
             Splice::MarkFrom(loc) => self.marks.push(*loc),
             Splice::MarkTo => self.marks.truncate(self.marks.len() - 1),
-            Splice::OpenGenerated => {
-                self.line(indent, "__rt::generated! {", &[]);
+            Splice::OpenMacro(call) => {
+                self.line(indent, &format!("{call} {{"), &[]);
                 self.open_macros += 1;
             }
-            Splice::CloseGenerated => {
+            Splice::CloseMacro => {
                 self.open_macros -= 1;
                 self.line(indent - INDENT, "}", &[]);
             }

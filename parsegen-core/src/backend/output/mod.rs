@@ -133,9 +133,26 @@ impl<'a> Output<'a> {
         self.add(Splice::Numbers(values.to_vec()))
     }
 
+    /// Whole lines, among items.
+    pub fn lines(&self, lines: Vec<String>) -> TokenStream {
+        self.add_line(Splice::Lines(lines))
+    }
+
+    /// The text of an alternative's symbols, which are at `loc`, with the label of the last.
+    pub fn alternative(&self, loc: Loc) -> &'a str {
+        let text = &self.sources.files[loc.file].text;
+        let label = text[loc.end..]
+            .strip_prefix('[')
+            .and_then(|rest| rest.find(']'));
+        match &text[loc.start..loc.end + label.map_or(0, |len| len + "[]".len())] {
+            ":" | "|" => "%empty",
+            symbols => symbols,
+        }
+    }
+
     /// A `//` comment, among items or statements.
     pub fn comment(&self, text: &str) -> TokenStream {
-        self.add_line(Splice::Comment(inert(text)))
+        self.lines(vec![format!("// {}", inert(text))])
     }
 
     /// Items or statements that rustc may reject for what the grammar says at `loc`.
@@ -148,11 +165,16 @@ impl<'a> Output<'a> {
     /// One item, or some functions, inside `__rt::generated!`. prettyplease would not lay them
     /// out there, so the macro is put around them afterwards.
     pub fn generated(&self, items: TokenStream) -> TokenStream {
+        self.inside("__rt::generated!", items)
+    }
+
+    /// As [`generated`](Self::generated), for any macro.
+    pub fn inside(&self, call: &'static str, items: TokenStream) -> TokenStream {
         if items.is_empty() {
             return items;
         }
-        let start = self.add_line(Splice::OpenGenerated);
-        let end = self.add_line(Splice::CloseGenerated);
+        let start = self.add_line(Splice::OpenMacro(call));
+        let end = self.add_line(Splice::CloseMacro);
         quote!(#start #items #end)
     }
 

@@ -15,13 +15,13 @@ pub enum Splice {
     Code(Vec<Code>),
     Elements(Vec<String>),
     Numbers(Vec<usize>),
-    Comment(String),
+    Lines(Vec<String>),
 
     // These change the lines between them.
     MarkFrom(Loc),
     MarkTo,
-    OpenGenerated,
-    CloseGenerated,
+    OpenMacro(&'static str),
+    CloseMacro,
 }
 
 /// Text that cannot end a comment, or reorder the source around it.

@@ -28,6 +28,7 @@ pub use stacks::StackId;
 use stacks::Stacks;
 
 use super::numbering::NoOps;
+use super::tree;
 use crate::base::ids::{IdSet, IdVec};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::semantics::{Semantics, Type};
@@ -47,7 +48,11 @@ impl Layout {
         let stacks = Stacks::new(grammar, semantics);
         let mut no_ops = IdSet::new(grammar.productions.len());
         for (id, production) in grammar.useful_productions() {
-            if stacks.are_unchanged_by(production, &semantics.reductions[id].value, semantics) {
+            let is_idle =
+                semantics.settings.tree.is_none() || tree::is_idle(grammar, semantics, id);
+            if is_idle
+                && stacks.are_unchanged_by(production, &semantics.reductions[id].value, semantics)
+            {
                 no_ops.insert(id);
             }
         }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::bridge::Bridge;
 use super::hypothesis::{Cause, Cost, Hypothesis, Jump};
+use super::misreading::Misreading;
 use super::outline::{Outline, Outlines};
 use super::race::{CONVINCING, Race, Runner};
 use super::suspects::Suspects;
@@ -41,6 +42,8 @@ pub struct Diagnosis<Spot> {
     /// The start of what a missing closer would have closed.
     pub opener: Option<Span>,
     pub remedy: Remedy<Spot>,
+    /// Only under `%tree`.
+    pub misreading: Option<Misreading>,
 }
 
 pub enum Remedy<Spot> {
@@ -124,6 +127,11 @@ pub fn diagnose<T: Tables, Spot: Place>(
         }
         _ => Remedy::Bridge(Bridge::new(explorer, trail, hypothesis)?),
     };
+    let misreading = match &remedy {
+        _ if hypothesis.is_ahead(trail) || !tables.language().has_tree => None,
+        Remedy::Script(edits) => Misreading::new(explorer, trail, hypothesis, edits),
+        Remedy::Bridge(_) => Misreading::new(explorer, trail, hypothesis, &[]),
+    };
     let footprint = &trail.footprints[hypothesis.at];
     let previous = hypothesis
         .at
@@ -141,6 +149,7 @@ pub fn diagnose<T: Tables, Spot: Place>(
         is_earlier,
         opener: opener(tables, trail, hypothesis),
         remedy,
+        misreading,
     })
 }
 

@@ -26,6 +26,7 @@
 mod bridge;
 mod diagnose;
 mod hypothesis;
+mod misreading;
 mod outline;
 mod race;
 mod spelling;

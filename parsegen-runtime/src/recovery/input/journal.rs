@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::contract::Token;
+use crate::contract::{Skipped, Token};
 use crate::scanner::{Finish, PatternTraits, Position, Scans, Steering};
 
 /// Each list is in the order of the offsets where the matches start.
@@ -71,12 +71,17 @@ impl Journal {
     }
 }
 
-impl<'input, S: Scans<'input>> Finish<S> for Journal {
+/// Finishes matches in their turn, and tells these two.
+impl<'input, S: Scans<'input>, N: Skipped> Finish<S> for (&mut Journal, &N) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(&mut self, source: &mut S, found: Token) -> Token {
+        let (journal, skipped) = self;
         let token = source.finish(found);
         if let Some(pattern) = source.scanner().pattern(found) {
-            self.note(source, pattern, token);
+            journal.note(source, pattern, token);
+            if token == Token::NONE {
+                skipped.note(found, source.span());
+            }
         }
         token
     }

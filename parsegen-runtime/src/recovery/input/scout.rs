@@ -13,17 +13,18 @@ use core::ops::Range;
 use super::journal::Journal;
 use super::upcoming::{Glimpse, Place, Upcoming};
 use crate::Span;
-use crate::contract::{Oracle, Source, Token};
+use crate::contract::{Oracle, Skipped, Source, Token};
 use crate::scanner::{Finish, PatternTraits, Position, Scanner, Scans, Steering, lex_with};
 use crate::stepwise::Lexeme;
 
-pub struct Scout<S: Source> {
+pub struct Scout<S: Source, N = ()> {
     /// By where their matches start.
     early: BTreeMap<usize, Early<S>>,
     is_ahead: bool,
     journal: Journal,
     /// Words whose declarations an error may have cost.
     learned: BTreeMap<Vec<u8>, Token>,
+    skipped: N,
 }
 
 /// What an action made before its turn.
@@ -37,7 +38,14 @@ struct Early<S: Source> {
 impl<S: Source> Scout<S> {
     #[allow(clippy::new_without_default)]
     pub fn new() -> Self {
+        Self::telling(())
+    }
+}
+
+impl<S: Source, N> Scout<S, N> {
+    pub fn telling(skipped: N) -> Self {
         Self {
+            skipped,
             early: BTreeMap::new(),
             is_ahead: false,
             journal: Journal::default(),
@@ -46,7 +54,7 @@ impl<S: Source> Scout<S> {
     }
 }
 
-impl<'input, S: Scans<'input>> Scout<S> {
+impl<'input, S: Scans<'input>, N: Skipped> Scout<S, N> {
     #[inline(never)]
     fn lex(&mut self, source: &mut S, mut parser: &mut dyn Oracle) -> Lexeme<S> {
         let token = lex_with(source, &mut parser, self);
@@ -90,7 +98,23 @@ impl<'input, S: Scans<'input>> Scout<S> {
     }
 }
 
-impl<'input, S: Scans<'input>> Scout<S> {
+impl<'input, S: Scans<'input>, N: Skipped> Scout<S, N> {
+    fn finish_pattern(&mut self, source: &mut S, pattern: &PatternTraits<'_>) -> Token {
+        // A repair can make the parser pass the same skips twice, but never the same token.
+        let has_run = source.span().start < self.journal.frontier
+            && (self.is_ahead || pattern.token == Token::NONE);
+        let token = match self.repeat(source, pattern) {
+            Some(token) => token,
+            None if has_run => return self.journal.recall(source, pattern),
+            None => self.run_action(source, pattern),
+        };
+        let token = self.as_learned(source, pattern, token);
+        if !self.is_ahead {
+            self.journal.note(source, pattern, token);
+        }
+        token
+    }
+
     fn run_action(&mut self, source: &mut S, pattern: &PatternTraits<'_>) -> Token {
         if self.is_ahead && pattern.steering == Steering::No {
             return source.lexer().mimic(pattern);
@@ -129,35 +153,27 @@ fn choices(scanner: &Scanner<'_>) -> impl Iterator<Item = (Token, Token)> {
     choosers.flat_map(|pattern| pattern.becomes.iter().map(|&other| (pattern.token, other)))
 }
 
-impl<'input, S: Scans<'input>> Finish<S> for Scout<S> {
+impl<'input, S: Scans<'input>, N: Skipped> Finish<S> for Scout<S, N> {
     fn finish(&mut self, source: &mut S, found: Token) -> Token {
         let Some(pattern) = source.scanner().pattern(found) else {
             return found;
         };
-        // A repair can make the parser pass the same skips twice, but never the same token.
-        let has_run = source.span().start < self.journal.frontier
-            && (self.is_ahead || pattern.token == Token::NONE);
-        let token = match self.repeat(source, pattern) {
-            Some(token) => token,
-            None if has_run => return self.journal.recall(source, pattern),
-            None => self.run_action(source, pattern),
-        };
-        let token = self.as_learned(source, pattern, token);
-        if !self.is_ahead {
-            self.journal.note(source, pattern, token);
+        let token = self.finish_pattern(source, pattern);
+        if token == Token::NONE && !self.is_ahead {
+            self.skipped.note(found, source.span());
         }
         token
     }
 }
 
-impl<'input, S: Scans<'input>> Upcoming<S> for Scout<S> {
+impl<'input, S: Scans<'input>, N: Skipped> Upcoming<S> for Scout<S, N> {
     type Spot = Position;
 
     const START: Option<Position> = Some(Position::START);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lex_quickly(&mut self, source: &mut S, parser: &mut impl Oracle) -> Token {
-        lex_with(source, parser, &mut self.journal)
+        lex_with(source, parser, &mut (&mut self.journal, &self.skipped))
     }
 
     fn next(&mut self, source: &mut S, parser: &mut dyn Oracle) -> Lexeme<S> {

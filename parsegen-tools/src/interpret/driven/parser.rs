@@ -76,6 +76,7 @@ impl<'a> TableParser<'a> {
             max_depth: usize::MAX,
             strategy: rt::Strategy::Repair,
             inserts_auto: false,
+            has_tree: false,
             vocabulary: rt::Vocabulary::default(),
         }
     }

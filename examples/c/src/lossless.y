@@ -1,0 +1,4 @@
+// The same C, for syntax trees.
+
+%tree
+%include "c.y"

@@ -1,0 +1,3 @@
+fn main() -> Result<(), parsegen_build::Error> {
+    parsegen_build::compile("src/jsonc.y")
+}

@@ -1,0 +1,4 @@
+// The same Python, for syntax trees.
+
+%tree
+%include "python.y"

@@ -1,0 +1,5 @@
+%tree
+%extern <u8>
+%token BYTE => _
+%%
+all : BYTE* ;
