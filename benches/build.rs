@@ -21,6 +21,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     Config::new()
         .out_dir(out.join("glr"))
         .compile("grammars/glr")?;
+    Config::new()
+        .out_dir(out.join("trees"))
+        .compile("grammars/trees")?;
     for name in ["json", "calc", "lang"] {
         let grammar = fs::read_to_string(format!("grammars/parsegen/{name}.y"))?;
         let path = out.join(format!("{name}.y"));

@@ -73,7 +73,9 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["python", folder] => python_files::report(folder.as_ref())?,
         ["glr"] => glr::report(),
         ["trees", folder] => trees::report(folder.as_ref())?,
-        ["tree-memory", language, parser, folder] => trees::memory(language, parser, folder.as_ref())?,
+        ["tree-memory", language, parser, folder] => {
+            trees::memory(language, parser, folder.as_ref())?
+        }
         ["backends", folder] => builds::backends::report(folder.as_ref())?,
         ["recovery"] => recovery::report(),
         ["mistakes", folder] => mistakes::report(folder.as_ref())?,

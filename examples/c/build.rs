@@ -1,6 +1,3 @@
 fn main() -> Result<(), parsegen_build::Error> {
-    if cfg!(feature = "tree") {
-        parsegen_build::compile("src/lossless.y")?;
-    }
     parsegen_build::compile("src/c.y")
 }

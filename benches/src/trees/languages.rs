@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use parsegen_runtime::tree::Tree;
 
+use super::type_names::TypeNames;
+
 /// A node by its kind and its place.
-pub type Key = (&'static str, usize, usize);
+pub type Key<'a> = (&'a str, usize, usize);
 
 pub trait Syntax {
     fn has_errors(&self) -> bool;
     /// All but trivia.
-    fn nodes(&self) -> Vec<Key>;
+    fn nodes(&self) -> Vec<Key<'_>>;
 }
 
 pub struct Language {
@@ -30,7 +32,7 @@ pub const LANGUAGES: [Language; 3] = [
     Language {
         name: "C",
         extension: "i",
-        ours: |text| Box::new(c_example::tree(text)),
+        ours: |text| Box::new(super::c::tree(text, &mut TypeNames::new())),
         grammar: || tree_sitter_c::LANGUAGE.into(),
     },
     Language {
@@ -46,12 +48,16 @@ pub struct TreeSitter(tree_sitter::Parser);
 impl TreeSitter {
     pub fn new(language: &Language) -> Self {
         let mut parser = tree_sitter::Parser::new();
-        parser.set_language(&(language.grammar)()).expect("the grammar is of a version that it takes");
+        parser
+            .set_language(&(language.grammar)())
+            .expect("the grammar is of a version that it takes");
         Self(parser)
     }
 
     pub fn parse(&mut self, text: &str, old: Option<&tree_sitter::Tree>) -> tree_sitter::Tree {
-        self.0.parse(text, old).expect("it has a language, and no time limit")
+        self.0
+            .parse(text, old)
+            .expect("it has a language, and no time limit")
     }
 }
 
@@ -60,9 +66,11 @@ impl<K, E> Syntax for Tree<'_, K, E> {
         !self.errors().is_empty()
     }
 
-    fn nodes(&self) -> Vec<Key> {
+    fn nodes(&self) -> Vec<Key<'_>> {
         let nodes = self.root().descendants().filter(|node| !node.is_trivia());
-        nodes.map(|node| (node.name(), node.span().start, node.span().end)).collect()
+        nodes
+            .map(|node| (node.name(), node.span().start, node.span().end))
+            .collect()
     }
 }
 
@@ -71,7 +79,7 @@ impl Syntax for tree_sitter::Tree {
         self.root_node().has_error()
     }
 
-    fn nodes(&self) -> Vec<Key> {
+    fn nodes(&self) -> Vec<Key<'_>> {
         let (mut cursor, mut nodes) = (self.walk(), Vec::new());
         loop {
             let (node, Range { start, end }) = (cursor.node(), cursor.node().byte_range());

@@ -22,10 +22,10 @@ use crate::scopes::{Mark, Scopes};
 %pattern ESCAPE r"\\(?s:\r\n|.)"
 
 %skip r"[ \t\r\n\v\f]+|\\\r?\n"
-%skip COMMENT r"/\*(?s:.*?)\*/|//[^\r\n]*"
+%skip r"/\*(?s:.*?)\*/|//[^\r\n]*"
 // Line markers and pragmas are all that the preprocessor leaves.
-%skip DIRECTIVE r"#[ \t]*([0-9]|line|pragma|ident)[^\r\n]*"
-%skip EXTENSION r"__extension__"
+%skip r"#[ \t]*([0-9]|line|pragma|ident)[^\r\n]*"
+%skip r"__extension__"
 
 %token ATOMIC_OF "_Atomic"     r"_Atomic" %followed-by r"\s*\("
 %token ATOMIC    "_Atomic"     r"_Atomic"

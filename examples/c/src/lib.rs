@@ -13,11 +13,6 @@ mod c {
     parsegen_runtime::include_parser!("c");
 }
 
-#[cfg(feature = "tree")]
-pub mod lossless {
-    parsegen_runtime::include_parser!("lossless");
-}
-
 /// Stops at the first error.
 pub fn parse(source: &str) -> Result<Vec<External<'_>>, ParseError<Infallible>> {
     c::parse(source, &mut Scopes::new())
@@ -26,10 +21,4 @@ pub fn parse(source: &str) -> Result<Vec<External<'_>>, ParseError<Infallible>> 
 /// Finds every error, and gives a tree all the same.
 pub fn recover(source: &str) -> Recovered<Vec<External<'_>>, Infallible> {
     c::recover(source, &mut Scopes::new())
-}
-
-/// A tree with every byte of the source.
-#[cfg(feature = "tree")]
-pub fn tree(source: &str) -> lossless::Tree<'_> {
-    lossless::tree(source, &mut Scopes::new())
 }

@@ -89,7 +89,7 @@ impl Pattern {
     }
 }
 
-fn is_only_blanks(hir: &Hir) -> bool {
+pub fn is_only_blanks(hir: &Hir) -> bool {
     let is_blank = |byte: u8| matches!(byte, b' ' | b'\t'..=b'\r');
     match hir.kind() {
         HirKind::Literal(literal) => literal.0.iter().all(|&byte| is_blank(byte)),

@@ -1,6 +1,7 @@
 //! The built-in lexer's patterns, with their actions, in the order that settles a tie.
 
 use super::actions::{Actions, Signature, refuse_result};
+use super::branches;
 use super::options::Options;
 use super::regexes::{self, Compiler};
 use super::token_types::TokenTypes;
@@ -70,12 +71,7 @@ pub(super) fn lower(
             tokens.extend(resolved.tokens[token].token.fallback);
             pattern.gate = tokens;
         }
-        let patterns = if pattern.is_lazy {
-            regexes::apart(pattern)
-        } else {
-            vec![pattern]
-        };
-        for pattern in patterns {
+        for pattern in branches::apart(pattern, options.has_tree) {
             let pattern = lexicon.patterns.push(pattern);
             pattern_actions.push(action);
             is_regex.push(matches!(rule.pattern, resolved::Pattern::Regex(_)));

@@ -6,6 +6,7 @@
 
 mod actions;
 mod automata;
+mod branches;
 mod cycles;
 mod dead_patterns;
 mod expand;

@@ -182,51 +182,7 @@ fn syntax_error(regex: &Regex<'_>, error: &regex_syntax::Error) -> Diagnostic {
     Diagnostic::error(Code::InvalidPattern, loc, message)
 }
 
-/// The pattern, with each alternative that has a `*?` as one of its own. Otherwise in
-/// `//.*|/\*.*?\*/` the first alternative would end as soon as it can too.
-pub(super) fn apart(pattern: Pattern) -> Vec<Pattern> {
-    let mut patterns = Vec::new();
-    for hir in branches(&pattern.hir) {
-        patterns.push(Pattern {
-            is_lazy: is_lazy(&hir),
-            hir,
-            ..pattern.clone()
-        });
-    }
-    patterns
-}
-
-fn branches(hir: &Hir) -> Vec<Hir> {
-    let parts = hir.kind().subs();
-    let (mut lazy, mut greedy) = (Vec::new(), Vec::new());
-    for (index, part) in parts.iter().enumerate() {
-        if is_lazy(part) {
-            lazy.push(index)
-        } else {
-            greedy.push(part.clone())
-        }
-    }
-    let mut all = Vec::new();
-    match (hir.kind(), &lazy[..]) {
-        (HirKind::Alternation(_) | HirKind::Capture(_), [_, ..]) => {
-            all.extend((!greedy.is_empty()).then(|| Hir::alternation(greedy)));
-            for index in lazy {
-                all.append(&mut branches(&parts[index]));
-            }
-        }
-        (HirKind::Concat(_), &[only]) => {
-            for branch in branches(&parts[only]) {
-                all.push(Hir::concat(
-                    [&parts[..only], &[branch], &parts[only + 1..]].concat(),
-                ));
-            }
-        }
-        _ => all.push(hir.clone()),
-    }
-    all
-}
-
-fn is_lazy(hir: &Hir) -> bool {
+pub(super) fn is_lazy(hir: &Hir) -> bool {
     match hir.kind() {
         HirKind::Repetition(repeat) if !repeat.greedy && repeat.max != Some(repeat.min) => true,
         kind => kind.subs().iter().any(is_lazy),

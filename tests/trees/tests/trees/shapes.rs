@@ -9,7 +9,7 @@ use crate::{counted, feedback, lang, lang_ll, lines, merged, yacc};
 
 #[test]
 fn the_outline_has_every_leaf() {
-    assert_snapshot!(lang::tree("#!run\n/* a */ fn f() {}\n"), @r#"
+    assert_snapshot!(lang::tree("#!run\n/* a */ fn f() {}\n"), @r##"
     program 0..24
       trivia 0..5 "#!run"
       trivia 5..6 "\n"
@@ -27,7 +27,7 @@ fn the_outline_has_every_leaf() {
           "{" 21..22
           "}" 22..23
       trivia 23..24 "\n"
-    "#);
+    "##);
 }
 
 #[test]

@@ -1,4 +1,0 @@
-// The same C, for syntax trees.
-
-%tree
-%include "c.y"
