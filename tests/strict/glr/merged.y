@@ -1,5 +1,7 @@
 %{
+/// Keeps one reading.
 fn first<T>(first: T, _second: T) -> T { first }
+/// For a rule with no value.
 const fn neither((): (), (): ()) {}
 %}
 %glr-parser

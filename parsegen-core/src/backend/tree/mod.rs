@@ -61,7 +61,8 @@ pub fn items(plan: &Plan<'_>, schema: &Schema<'_>) -> TokenStream {
             #views
         },
     );
-    quote!(#alias #tables)
+    // A path to these would set off `unused_qualifications` where the user has imported them.
+    quote!(use self::tree::{Kind as __Kind, KINDS as __KINDS, SCHEMA as __SCHEMA}; #alias #tables)
 }
 
 /// `Tree` is declared out here, where the user's error type has its meaning.
@@ -92,7 +93,7 @@ fn alias(plan: &Plan<'_>) -> TokenStream {
 
 pub fn result(plan: &Plan<'_>) -> TokenStream {
     let (error, text) = (&plan.signature.error, &plan.signature.text);
-    quote!(::parsegen_runtime::tree::Tree<'input, self::tree::Kind, #error, #text>)
+    quote!(::parsegen_runtime::tree::Tree<'input, __Kind, #error, #text>)
 }
 
 /// With `__source` and `__values` in scope.
@@ -115,7 +116,7 @@ pub fn body(
     let (bare, last) = (index(root.bare), index(root.last));
     quote! {
         let __root = __rt::tree::Root { bare: __rt::tree::Form(#bare), last: __rt::tree::Form(#last) };
-        __rt::tree::build(#tables, &mut __source, #sink, #state, self::tree::SCHEMA, __root).over(__input, self::tree::KINDS)
+        __rt::tree::build(#tables, &mut __source, #sink, #state, __SCHEMA, __root).over(__input, __KINDS)
     }
 }
 

@@ -2,10 +2,9 @@
 
 use core::hash::{Hash, Hasher};
 use core::iter::successors;
-use core::{fmt, ptr};
+use core::ptr;
 
 use super::shape::{Place, Shape};
-use super::view::View;
 use crate::Span;
 use crate::scanner::Text;
 use crate::tree::entry::{Class, Tag};
@@ -76,11 +75,6 @@ impl<'tree, K, T: Text + ?Sized> Node<'tree, K, T> {
     pub fn is_broken(self) -> bool {
         self.descendants()
             .any(|node| node.is_missing() || node.is_error())
-    }
-
-    /// It as the typed view `V`, if it can stand for that rule.
-    pub fn cast<V: View<Self>>(self) -> Option<V> {
-        V::cast(self)
     }
 
     pub(super) fn tag(self) -> Tag {
@@ -170,12 +164,5 @@ impl<K, T: ?Sized> Eq for Node<'_, K, T> {}
 impl<K, T: ?Sized> Hash for Node<'_, K, T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.place.hash(state);
-    }
-}
-
-/// Its line of the tree's outline.
-impl<K, T: Text + ?Sized> fmt::Debug for Node<'_, K, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        super::outline::line(*self, f)
     }
 }

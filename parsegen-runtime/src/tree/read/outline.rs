@@ -29,7 +29,7 @@ pub fn write<K, T: Text + ?Sized>(root: Node<'_, K, T>, f: &mut Formatter<'_>) -
 }
 
 /// `sum 0..5`, `NUM 0..1 "1"`, `"+" 2..3` or `")" 5..5 missing`.
-pub fn line<K, T: Text + ?Sized>(node: Node<'_, K, T>, f: &mut Formatter<'_>) -> Result {
+fn line<K, T: Text + ?Sized>(node: Node<'_, K, T>, f: &mut Formatter<'_>) -> Result {
     let (name, text, Span { start, end }) = (node.name(), node.text().as_ref(), node.span());
     let is_literal =
         node.is_token() && (text == name.as_bytes() || !name.starts_with(char::is_alphabetic));
@@ -60,4 +60,11 @@ fn quoted(text: &[u8], f: &mut Formatter<'_>) -> Result {
         write!(f, "{}", chunk.invalid().escape_ascii())?;
     }
     f.write_char('"')
+}
+
+/// Its line of the tree's outline.
+impl<K, T: Text + ?Sized> fmt::Debug for Node<'_, K, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        line(*self, f)
+    }
 }

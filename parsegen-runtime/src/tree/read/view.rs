@@ -12,6 +12,13 @@ pub trait View<N>: Sized {
     fn cast(node: N) -> Option<Self>;
 }
 
+impl<K, T: Text + ?Sized> Node<'_, K, T> {
+    /// It as the typed view `V`, if it can stand for that rule.
+    pub fn cast<V: View<Self>>(self) -> Option<V> {
+        V::cast(self)
+    }
+}
+
 impl<K, T: ?Sized> View<Self> for Node<'_, K, T> {
     fn cast(node: Self) -> Option<Self> {
         Some(node)
