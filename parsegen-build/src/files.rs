@@ -73,26 +73,26 @@ pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     key(a).is_some_and(|first| key(b) == Some(first))
 }
 
-/// Leaves the file alone if it already holds `text`, and else replaces it in one step.
-pub fn write(path: &Path, text: &str) -> io::Result<()> {
+/// Leaves the file alone if it already holds `contents`, and else replaces it in one step.
+pub fn write(path: &Path, contents: &[u8]) -> io::Result<()> {
     // A link stays a link, and what it leads to is replaced.
     let path = identity(path);
     match fs::metadata(&path) {
         // A pipe or a device cannot be replaced.
-        Ok(old) if !old.is_file() => fs::write(path, text),
-        Ok(_) if fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => Ok(()),
-        Ok(old) => replace(&path, text, Some(old.permissions())),
-        Err(_) => replace(&path, text, None),
+        Ok(old) if !old.is_file() => fs::write(path, contents),
+        Ok(_) if fs::read(&path).is_ok_and(|old| old == contents) => Ok(()),
+        Ok(old) => replace(&path, contents, Some(old.permissions())),
+        Err(_) => replace(&path, contents, None),
     }
 }
 
-fn replace(path: &Path, text: &str, permissions: Option<Permissions>) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
     static TEMPORARIES: AtomicUsize = AtomicUsize::new(0);
     let process = std::process::id();
     let count = TEMPORARIES.fetch_add(1, Ordering::Relaxed);
     let temporary = path.with_file_name(format!(".parsegen-{process}-{count}.tmp"));
     let write_and_rename = || {
-        fs::write(&temporary, text)?;
+        fs::write(&temporary, contents)?;
         if let Some(permissions) = permissions {
             fs::set_permissions(&temporary, permissions)?;
         }

@@ -63,7 +63,7 @@ impl Ledger {
             }
         }
         let path = self.out_dir.join(FILE_NAME);
-        files::write(&path, &text).map_err(|error| Error::io("write", &path, &error))
+        files::write(&path, text.as_bytes()).map_err(|error| Error::io("write", &path, &error))
     }
 
     /// Notes that `output` now holds `text`. A file outside `OUT_DIR` is not ours to remove, and is left out.

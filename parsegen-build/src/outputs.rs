@@ -117,7 +117,7 @@ impl Outputs {
         if let Some(parent) = path.parent() {
             fs::create_dir_all(parent).map_err(failed)?;
         }
-        files::write(path, text).map_err(failed)?;
+        files::write(path, text.as_bytes()).map_err(failed)?;
 
         let path = identity(path);
         if let Some(out_dir) = &self.ledger_folder {

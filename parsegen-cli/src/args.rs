@@ -71,6 +71,14 @@ pub enum Command {
     /// Write one self-contained HTML page about the grammar
     #[command(after_help = "Examples:\n  parsegen report calc.y -o calc.html")]
     Report(Document),
+    /// Lay grammar files out in the one style. Only blanks and line breaks change
+    #[command(
+        after_help = "Examples:\n  parsegen fmt src/calc.y\n  parsegen fmt --check src/*.y\n  parsegen fmt - < calc.y"
+    )]
+    Fmt(Fmt),
+    /// Serve an editor: the Language Server Protocol, on standard input and output
+    #[command(after_help = "Examples:\n  parsegen lsp")]
+    Lsp(Lsp),
     /// Print a completion script for a shell
     #[command(
         after_help = "Examples:\n  parsegen completions bash > ~/.local/share/bash-completion/completions/parsegen"
@@ -107,7 +115,7 @@ impl Command {
             Self::Generate(args) => &args.document.common,
             Self::Import(args) | Self::Report(args) => &args.common,
             Self::Transform(args) => &args.document.common,
-            Self::Completions { .. } => return None,
+            Self::Fmt(_) | Self::Lsp(_) | Self::Completions { .. } => return None,
         })
     }
 }
@@ -310,4 +318,27 @@ pub struct Transform {
     /// Factor out common prefixes
     #[arg(long)]
     pub left_factor: bool,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The files to rewrite. `-` is standard input, which goes to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Write nothing, and fail if a file would change
+    #[arg(long)]
+    pub check: bool,
+    /// The language that the grammars are written in
+    #[arg(long, default_value = "parsegen")]
+    pub dialect: Dialect,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    /// The language of all grammars. By default each file's own text tells
+    #[arg(long)]
+    pub dialect: Option<Dialect>,
+    /// Some editors pass this to every server
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }

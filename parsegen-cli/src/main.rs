@@ -5,6 +5,7 @@ mod args;
 mod commands;
 mod exit;
 mod job;
+mod lsp;
 mod stderr;
 
 use std::io::{self, BufWriter, Write};

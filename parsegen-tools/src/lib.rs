@@ -5,6 +5,7 @@
 //! |---|---|
 //! | [`inspect`] | `check`, `table`, `sets` and `classify` |
 //! | [`interpret`] | `parse` |
+//! | [`format`](mod@format), [`editor`] | `fmt` and `lsp` |
 //! | [`sample`], [`report`], [`import`], [`transform`] | The commands of those names |
 //! | [`render`], `grammar_text` | The others, with their forms of output |
 //!
@@ -12,6 +13,8 @@
 
 #![doc(hidden)]
 
+pub mod editor;
+pub mod format;
 mod grammar_text;
 pub mod import;
 pub mod inspect;

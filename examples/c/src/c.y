@@ -27,13 +27,13 @@ use crate::scopes::{Mark, Scopes};
 %skip r"#[ \t]*([0-9]|line|pragma|ident)[^\r\n]*"
 %skip r"__extension__"
 
-%token ATOMIC_OF "_Atomic"     r"_Atomic" %followed-by r"\s*\("
-%token ATOMIC    "_Atomic"     r"_Atomic"
-%token NAME      "a name"      r"{LETTER}({LETTER}|[0-9])*" { if scopes.is_type($text) { $become(TYPE_NAME); } }
+%token ATOMIC_OF               "_Atomic"     r"_Atomic" %followed-by r"\s*\("
+%token ATOMIC                  "_Atomic"     r"_Atomic"
+%token NAME                    "a name"      r"{LETTER}({LETTER}|[0-9])*" { if scopes.is_type($text) { $become(TYPE_NAME); } }
 %token <&'input str> TYPE_NAME "a type name"
-%token NUMBER    "a number"    r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*"
-%token CHARACTER "a character" r"{PREFIX}?'([^'\\\r\n]|{ESCAPE})+'"
-%token STRING    "a string"    r#"{PREFIX}?"([^"\\\r\n]|{ESCAPE})*""#
+%token NUMBER                  "a number"    r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*"
+%token CHARACTER               "a character" r"{PREFIX}?'([^'\\\r\n]|{ESCAPE})+'"
+%token STRING                  "a string"    r#"{PREFIX}?"([^"\\\r\n]|{ESCAPE})*""#
 
 %describe assignment "an expression"
 %describe cast "an expression"
@@ -67,7 +67,7 @@ external -> External<'input>
     ;
 
 function_head -> (Head<'input>, Mark)
-    : specifiers(modifier) declarator(any_name, any_name)   { scopes.enter_function($1, $2) }
+    : specifiers(modifier) declarator(any_name, any_name) { scopes.enter_function($1, $2) }
     ;
 
 // `int f(a, b) int a, b; { … }`
@@ -76,7 +76,8 @@ old_function_head -> (Head<'input>, Mark)
     ;
 
 old_declarator -> Declarator<'input>
-    : direct(any_name, any_name) open separated1(NAME, ',') ')'     { $1.derived(Derivation::OldFunction($3)) }
+    : direct(any_name, any_name) open separated1(NAME, ',') ')'
+        { $1.derived(Derivation::OldFunction($3)) }
     | pointer old_declarator                    { $2.derived($1) }
     ;
 
@@ -105,7 +106,8 @@ initialised -> Names<'input>
 asm_label -> Vec<&'input str> : asm '(' STRING+ ')' ;
 
 static_assertion -> StaticAssertion<'input>
-    : "_Static_assert" '(' conditional (',' STRING+)? ')' ';'   { StaticAssertion { condition: $3, message: $4.unwrap_or_default() } }
+    : "_Static_assert" '(' conditional (',' STRING+)? ')' ';'
+        { StaticAssertion { condition: $3, message: $4.unwrap_or_default() } }
     ;
 
 // Once there is a type, a type name is what is being declared: `unsigned T;`, `T T;`.
@@ -149,7 +151,7 @@ type_modifier -> Specifier<'input>
 qualifier -> Specifier<'input>
     : const                                     { Specifier::Const }
     | volatile                                  { Specifier::Volatile }
-    | ("restrict" | "__restrict" | "__restrict__")  { Specifier::Restrict }
+    | ("restrict" | "__restrict" | "__restrict__") { Specifier::Restrict }
     | ATOMIC                                    { Specifier::Atomic }
     | attribute                                 { Specifier::Attributes($1) }
     ;
@@ -166,7 +168,7 @@ basic_type -> BasicType
     | "double"                                  { BasicType::Double }
     | "unsigned"                                { BasicType::Unsigned }
     | ("signed" | "__signed" | "__signed__")    { BasicType::Signed }
-    | ("_Complex" | "__complex" | "__complex__")    { BasicType::Complex }
+    | ("_Complex" | "__complex" | "__complex__") { BasicType::Complex }
     | "_Float16"                                { BasicType::FloatN(16) }
     | "_Float32"                                { BasicType::FloatN(32) }
     | "_Float64"                                { BasicType::FloatN(64) }
@@ -180,12 +182,12 @@ sole_type -> Specifier<'input>
     : TYPE_NAME                                 { Specifier::TypeName($1) }
     | record_kind attribute* any_name           { Specifier::Record(Box::new(Record { kind: $1, attributes: $2, tag: Some($3), members: None })) }
     | record_kind attribute* any_name? '{' member* '}'
-                                                { Specifier::Record(Box::new(Record { kind: $1, attributes: $2, tag: $3, members: Some($5) })) }
+        { Specifier::Record(Box::new(Record { kind: $1, attributes: $2, tag: $3, members: Some($5) })) }
     | "enum" attribute* any_name                { Specifier::Enum(Box::new(Enum { attributes: $2, tag: Some($3), enumerators: None })) }
     | "enum" attribute* any_name? '{' separated1(enumerator, ',') ','? '}'
-                                                { Specifier::Enum(Box::new(Enum { attributes: $2, tag: $3, enumerators: Some($5) })) }
+        { Specifier::Enum(Box::new(Enum { attributes: $2, tag: $3, enumerators: Some($5) })) }
     | ATOMIC_OF '(' type_name ')'               { Specifier::AtomicOf(Box::new($3)) }
-    | ("typeof" | "__typeof" | "__typeof__") '(' type_or_expression ')'     { Specifier::Typeof($3) }
+    | ("typeof" | "__typeof" | "__typeof__") '(' type_or_expression ')' { Specifier::Typeof($3) }
     ;
 
 record_kind -> RecordKind
@@ -194,13 +196,14 @@ record_kind -> RecordKind
     ;
 
 member -> Member<'input>
-    : specifiers(type_modifier) separated(field, ',') ';'   { Member::Fields($1, $2) }
+    : specifiers(type_modifier) separated(field, ',') ';' { Member::Fields($1, $2) }
     | static_assertion                          { Member::StaticAssertion($1) }
     | ';'                                       { Member::Empty }
     ;
 
 field -> Field<'input>
-    : declarator(any_name, any_name) (':' conditional)? attribute*  { Field { declarator: $1, width: $2, attributes: $3 } }
+    : declarator(any_name, any_name) (':' conditional)? attribute*
+        { Field { declarator: $1, width: $2, attributes: $3 } }
     | ':' conditional attribute*                { Field { declarator: Declarator::default(), width: Some($2), attributes: $3 } }
     ;
 
@@ -209,11 +212,13 @@ enumerator -> Enumerator<'input>
     ;
 
 attribute -> Attributes<'input>
-    : ("__attribute__" | "__attribute") '(' '(' separated1(attribute_item?, ',') ')' ')'    { $4.into_iter().flatten().collect() }
+    : ("__attribute__" | "__attribute") '(' '(' separated1(attribute_item?, ',') ')' ')'
+        { $4.into_iter().flatten().collect() }
     ;
 
 attribute_item -> Attribute<'input>
-    : any_name ('(' separated(attribute_argument, ',') ')')?    { Attribute { name: $1, arguments: $2.unwrap_or_default() } }
+    : any_name ('(' separated(attribute_argument, ',') ')')?
+        { Attribute { name: $1, arguments: $2.unwrap_or_default() } }
     | const                                     { Attribute { name: "const", arguments: Vec::new() } }
     ;
 
@@ -233,7 +238,7 @@ declarator(name, nested) -> Declarator<'input>
 direct(name, nested) -> Declarator<'input>
     : name                                      { Declarator::named($1, @1) }
     | open declarator(nested, nested) ')'       { $2 }
-    | open modifiers(modifier) pointer declarator(any_name, nested) ')'     { $4.derived($3) }
+    | open modifiers(modifier) pointer declarator(any_name, nested) ')' { $4.derived($3) }
     | direct(name, nested) suffix               { $1.derived($2) }
     ;
 
@@ -261,7 +266,10 @@ suffix -> Derivation<'input>
         { Derivation::Function(Parameters { list: $2, is_variadic: $3.is_some(), declared: scopes.leave($1) }) }
     ;
 
-array_qualifier -> Specifier<'input> : qualifier | "static" { Specifier::Static } ;
+array_qualifier -> Specifier<'input>
+    : qualifier
+    | "static"                                  { Specifier::Static }
+    ;
 
 // It may turn out to start parameters, which have a scope of their own.
 open -> Mark : '(' { scopes.mark() } ;
@@ -269,8 +277,7 @@ open -> Mark : '(' { scopes.mark() } ;
 parameter -> Parameter<'input>
     : specifiers(modifier) declarator(any_name, NAME) attribute*
         { scopes.declare_value($2.name); Parameter { specifiers: $1, declarator: $2, attributes: $3 } }
-    | specifiers(modifier) abstract?
-        { Parameter { specifiers: $1, declarator: $2.unwrap_or_default(), attributes: Vec::new() } }
+    | specifiers(modifier) abstract?            { Parameter { specifiers: $1, declarator: $2.unwrap_or_default(), attributes: Vec::new() } }
     ;
 
 type_name -> TypeName<'input>
@@ -317,7 +324,7 @@ block_item -> BlockItem<'input>
 
 label -> Label<'input>
     : any_name ':'                              { Label::Named($1) }
-    | "case" conditional ("..." conditional)? ':'   { Label::Case($2, $3) }
+    | "case" conditional ("..." conditional)? ':' { Label::Case($2, $3) }
     | "default" ':'                             { Label::Default }
     ;
 
@@ -330,21 +337,22 @@ unlabelled -> StatementKind<'input>
     : block                                     { StatementKind::Block($1) }
     | expression? ';'                           { StatementKind::Expression($1) }
     | scoped("if") '(' expression ')' first_branch %prec THEN
-                                                { scopes.leave($1); StatementKind::If($3, $5, None) }
+        { scopes.leave($1); StatementKind::If($3, $5, None) }
     | scoped("if") '(' expression ')' first_branch else body
-                                                { scopes.leave($1); StatementKind::If($3, $5, Some($7)) }
+        { scopes.leave($1); StatementKind::If($3, $5, Some($7)) }
     | scoped("switch") '(' expression ')' body  { scopes.leave($1); StatementKind::Switch($3, $5) }
     | scoped("while") '(' expression ')' body   { scopes.leave($1); StatementKind::While($3, $5) }
-    | scoped("do") body "while" '(' expression ')' ';'  { scopes.leave($1); StatementKind::DoWhile($2, $5) }
+    | scoped("do") body "while" '(' expression ')' ';'
+        { scopes.leave($1); StatementKind::DoWhile($2, $5) }
     | scoped("for") '(' for_start expression?[condition] ';' expression?[step] ')' body
-                                                { scopes.leave($1); StatementKind::For(Box::new(For { start: $3, condition: $condition, step: $step, body: $body })) }
+        { scopes.leave($1); StatementKind::For(Box::new(For { start: $3, condition: $condition, step: $step, body: $body })) }
     | "goto" any_name ';'                       { StatementKind::Goto($2) }
     | "goto" '*' expression ';'                 { StatementKind::ComputedGoto($3) }
     | "continue" ';'                            { StatementKind::Continue }
     | "break" ';'                               { StatementKind::Break }
     | "return" expression? ';'                  { StatementKind::Return($2) }
     | asm (volatile | inline | "goto")* '(' STRING+ (':' separated(asm_operand, ','))* ')' ';'
-                                                { StatementKind::Asm($4, $5) }
+        { StatementKind::Asm($4, $5) }
     ;
 
 // Such a statement is a scope, and so is each statement in it.
@@ -366,7 +374,8 @@ for_start -> ForStart<'input>
     ;
 
 asm_operand -> AsmOperand<'input>
-    : ('[' any_name ']')? STRING+ ('(' expression ')')?     { AsmOperand { name: $1, constraint: $2, value: $3 } }
+    : ('[' any_name ']')? STRING+ ('(' expression ')')?
+        { AsmOperand { name: $1, constraint: $2, value: $3 } }
     | any_name                                  { AsmOperand { name: Some($1), constraint: Vec::new(), value: None } }
     ;
 
@@ -383,11 +392,17 @@ assignment -> Expression<'input>
     ;
 
 assigning -> Option<Operator>
-    : '='   { None }
-    | "*="  { Some(Operator::Multiply) }  | "/="  { Some(Operator::Divide) }    | "%=" { Some(Operator::Remainder) }
-    | "+="  { Some(Operator::Add) }       | "-="  { Some(Operator::Subtract) }
-    | "<<=" { Some(Operator::ShiftLeft) } | ">>=" { Some(Operator::ShiftRight) }
-    | "&="  { Some(Operator::BitAnd) }    | "^="  { Some(Operator::BitXor) }    | "|=" { Some(Operator::BitOr) }
+    : '='                                       { None }
+    | "*="                                      { Some(Operator::Multiply) }
+    | "/="                                      { Some(Operator::Divide) }
+    | "%="                                      { Some(Operator::Remainder) }
+    | "+="                                      { Some(Operator::Add) }
+    | "-="                                      { Some(Operator::Subtract) }
+    | "<<="                                     { Some(Operator::ShiftLeft) }
+    | ">>="                                     { Some(Operator::ShiftRight) }
+    | "&="                                      { Some(Operator::BitAnd) }
+    | "^="                                      { Some(Operator::BitXor) }
+    | "|="                                      { Some(Operator::BitOr) }
     ;
 
 conditional -> Expression<'input>
@@ -401,13 +416,24 @@ binary -> Expression<'input>
     ;
 
 %inline operator -> Operator
-    : '*'  { Operator::Multiply }  | '/'  { Operator::Divide }     | '%'  { Operator::Remainder }
-    | '+'  { Operator::Add }       | '-'  { Operator::Subtract }
-    | "<<" { Operator::ShiftLeft } | ">>" { Operator::ShiftRight }
-    | '<'  { Operator::Less }      | '>'  { Operator::Greater }    | "<=" { Operator::AtMost } | ">=" { Operator::AtLeast }
-    | "==" { Operator::Equal }     | "!=" { Operator::Unequal }
-    | '&'  { Operator::BitAnd }    | '^'  { Operator::BitXor }     | '|'  { Operator::BitOr }
-    | "&&" { Operator::And }       | "||" { Operator::Or }
+    : '*'                                       { Operator::Multiply }
+    | '/'                                       { Operator::Divide }
+    | '%'                                       { Operator::Remainder }
+    | '+'                                       { Operator::Add }
+    | '-'                                       { Operator::Subtract }
+    | "<<"                                      { Operator::ShiftLeft }
+    | ">>"                                      { Operator::ShiftRight }
+    | '<'                                       { Operator::Less }
+    | '>'                                       { Operator::Greater }
+    | "<="                                      { Operator::AtMost }
+    | ">="                                      { Operator::AtLeast }
+    | "=="                                      { Operator::Equal }
+    | "!="                                      { Operator::Unequal }
+    | '&'                                       { Operator::BitAnd }
+    | '^'                                       { Operator::BitXor }
+    | '|'                                       { Operator::BitOr }
+    | "&&"                                      { Operator::And }
+    | "||"                                      { Operator::Or }
     ;
 
 cast -> Expression<'input>
@@ -426,21 +452,26 @@ unary -> Expression<'input>
     ;
 
 prefix -> Unary
-    : '&' { Unary::Address } | '*' { Unary::Dereference } | '+' { Unary::Plus } | '-' { Unary::Minus }
-    | '~' { Unary::Complement } | '!' { Unary::Not }
-    | ("__real" | "__real__") { Unary::Real } | ("__imag" | "__imag__") { Unary::Imaginary }
+    : '&'                                       { Unary::Address }
+    | '*'                                       { Unary::Dereference }
+    | '+'                                       { Unary::Plus }
+    | '-'                                       { Unary::Minus }
+    | '~'                                       { Unary::Complement }
+    | '!'                                       { Unary::Not }
+    | ("__real" | "__real__")                   { Unary::Real }
+    | ("__imag" | "__imag__")                   { Unary::Imaginary }
     ;
 
 measure -> Measure
     : "sizeof"                                  { Measure::Size }
-    | ("_Alignof" | "__alignof" | "__alignof__")    { Measure::Alignment }
+    | ("_Alignof" | "__alignof" | "__alignof__") { Measure::Alignment }
     ;
 
 postfix -> Expression<'input>
     : primary                                   { $1.at(@$) }
     | '(' expression ')'
     | postfix '[' expression ']'                { ExpressionKind::Index($1, $3).at(@$) }
-    | postfix '(' separated(assignment, ',') ')'    { ExpressionKind::Call($1, $3).at(@$) }
+    | postfix '(' separated(assignment, ',') ')' { ExpressionKind::Call($1, $3).at(@$) }
     | postfix '.' any_name                      { ExpressionKind::Member($1, $3).at(@$) }
     | postfix "->" any_name                     { ExpressionKind::PointerMember($1, $3).at(@$) }
     | postfix "++"                              { ExpressionKind::Unary(Unary::PostIncrement, $1).at(@$) }
@@ -454,11 +485,13 @@ primary -> ExpressionKind<'input>
     | STRING+                                   { ExpressionKind::String($1) }
     | '(' type_name ')' braces                  { ExpressionKind::Compound($2, $4) }
     | '(' block ')'                             { ExpressionKind::Block($2) }
-    | "_Generic" '(' assignment (',' association)+ ')'                  { ExpressionKind::Generic($3, $4) }
-    | "__builtin_va_arg" '(' assignment ',' type_name ')'               { ExpressionKind::VaArg($3, $5) }
-    | "__builtin_convertvector" '(' assignment ',' type_name ')'        { ExpressionKind::Cast($5, $3) }
-    | "__builtin_offsetof" '(' type_name ',' any_name designator* ')'   { ExpressionKind::Offsetof($3, $5, $6) }
-    | "__builtin_types_compatible_p" '(' type_name ',' type_name ')'    { ExpressionKind::AreCompatible(Box::new([$3, $5])) }
+    | "_Generic" '(' assignment (',' association)+ ')' { ExpressionKind::Generic($3, $4) }
+    | "__builtin_va_arg" '(' assignment ',' type_name ')' { ExpressionKind::VaArg($3, $5) }
+    | "__builtin_convertvector" '(' assignment ',' type_name ')' { ExpressionKind::Cast($5, $3) }
+    | "__builtin_offsetof" '(' type_name ',' any_name designator* ')'
+        { ExpressionKind::Offsetof($3, $5, $6) }
+    | "__builtin_types_compatible_p" '(' type_name ',' type_name ')'
+        { ExpressionKind::AreCompatible(Box::new([$3, $5])) }
     ;
 
 association -> (Option<TypeName<'input>>, Expression<'input>)
@@ -470,7 +503,7 @@ association -> (Option<TypeName<'input>>, Expression<'input>)
 
 any_name -> &'input str : NAME | TYPE_NAME ;
 
-asm      : "asm" | "__asm" | "__asm__" ;
-const    : "const" | "__const" | "__const__" ;
-inline   : "inline" | "__inline" | "__inline__" ;
+asm : "asm" | "__asm" | "__asm__" ;
+const : "const" | "__const" | "__const__" ;
+inline : "inline" | "__inline" | "__inline__" ;
 volatile : "volatile" | "__volatile" | "__volatile__" ;

@@ -7,7 +7,7 @@
 %skip r"[ \t\r\n]+"
 
 %mode string {
-    %token TEXT "text" r#"[^"$\\]+|\$"#
+    %token TEXT "text"        r#"[^"$\\]+|\$"#
     %token <&'input str> TEXT r"\\." { &$text[1..] }
     %token "${" %push default
     %token '"' %pop
@@ -16,16 +16,16 @@
 %%
 
 string -> String
-    : '"' part* '"'       { $2.concat() }
+    : '"' part* '"'     { $2.concat() }
     ;
 
 part -> String
-    : TEXT                { $1.to_owned() }
-    | "${" sum '}'        { $2.to_string() }
+    : TEXT              { $1.to_owned() }
+    | "${" sum '}'      { $2.to_string() }
     | "${" string '}'
     ;
 
 sum -> i64
-    : sum '+' NUM         { $1.checked_add($3).ok_or("overflow")? }
+    : sum '+' NUM       { $1.checked_add($3).ok_or("overflow")? }
     | NUM
     ;

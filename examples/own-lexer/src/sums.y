@@ -4,11 +4,11 @@
 %{ use super::lexer::Token; %}
 
 %extern <Token>
-%token <f64> NUMBER "a number"  => Token::Number($$)
-%token '+'                      => Token::Mark('+')
-%token '*'                      => Token::Mark('*')
-%token '('                      => Token::Mark('(')
-%token ')'                      => Token::Mark(')')
+%token <f64> NUMBER "a number" => Token::Number($$)
+%token '+'                     => Token::Mark('+')
+%token '*'                     => Token::Mark('*')
+%token '('                     => Token::Mark('(')
+%token ')'                     => Token::Mark(')')
 %left '+'
 %left '*'
 

@@ -45,46 +45,46 @@ use crate::{Datetime, Table, Value, number, string};
 %%
 
 toml -> Vec<Expression<'input>>
-    : expression?                       { Vec::from_iter($1) }
-    | toml NEWLINE expression?          { $1.extend($3); $1 }
+    : expression?                               { Vec::from_iter($1) }
+    | toml NEWLINE expression?                  { $1.extend($3); $1 }
     ;
 
 expression -> Expression<'input>
-    : keyval                            { Expression::Keyval($1.0, $1.1) }
-    | '[' key ']'                       { Expression::Table($key) }
-    | "[[" key "]]"                     { Expression::ArrayTable($key) }
+    : keyval                                    { Expression::Keyval($1.0, $1.1) }
+    | '[' key ']'                               { Expression::Table($key) }
+    | "[[" key "]]"                             { Expression::ArrayTable($key) }
     ;
 
 keyval -> (Key<'input>, Value<'input>)
-    : key '=' val                       { ($key, $val) }
+    : key '=' val                               { ($key, $val) }
     ;
 
 key -> Key<'input>
-    : simple_key                        { Key::new(SimpleKey { name: $1, span: @1 }) }
-    | key '.' simple_key                { $1.dot(SimpleKey { name: $3, span: @3 })? }
+    : simple_key                                { Key::new(SimpleKey { name: $1, span: @1 }) }
+    | key '.' simple_key                        { $1.dot(SimpleKey { name: $3, span: @3 })? }
     ;
 
 simple_key -> Cow<'input, str>
-    : UNQUOTED_KEY                      { $1.into() }
+    : UNQUOTED_KEY                              { $1.into() }
     | quoted
     ;
 
 quoted -> Cow<'input, str>
-    : BASIC_STRING                      { string::basic($1, @1)? }
-    | LITERAL_STRING                    { string::literal($1).into() }
+    : BASIC_STRING                              { string::basic($1, @1)? }
+    | LITERAL_STRING                            { string::literal($1).into() }
     ;
 
 val -> Value<'input>
-    : quoted                            { Value::String($1) }
-    | ML_BASIC_STRING                   { Value::String(string::multi_line_basic($1, @1)?) }
-    | ML_LITERAL_STRING                 { Value::String(string::multi_line_literal($1)) }
-    | "true"                            { Value::Boolean(true) }
-    | "false"                           { Value::Boolean(false) }
-    | INTEGER                           { Value::Integer(number::integer($1, @1)?) }
-    | FLOAT                             { Value::Float(number::float($1, @1)?) }
-    | DATE_TIME                         { Value::Datetime(Datetime::read($1, @1)?) }
-    | array                             { Value::Array($1) }
-    | '{' separated(keyval, ',') '}'    { Value::Table(Table::inline($2)?) }
+    : quoted                                    { Value::String($1) }
+    | ML_BASIC_STRING                           { Value::String(string::multi_line_basic($1, @1)?) }
+    | ML_LITERAL_STRING                         { Value::String(string::multi_line_literal($1)) }
+    | "true"                                    { Value::Boolean(true) }
+    | "false"                                   { Value::Boolean(false) }
+    | INTEGER                                   { Value::Integer(number::integer($1, @1)?) }
+    | FLOAT                                     { Value::Float(number::float($1, @1)?) }
+    | DATE_TIME                                 { Value::Datetime(Datetime::read($1, @1)?) }
+    | array                                     { Value::Array($1) }
+    | '{' separated(keyval, ',') '}'            { Value::Table(Table::inline($2)?) }
     ;
 
 array -> Vec<Value<'input>>

@@ -129,7 +129,7 @@ fn write_document(
     let mut object = Object::new();
     if let Some(text) = lowered.and_then(|lowered| make(&mut job, &lowered)) {
         match &args.output {
-            Some(path) => files::write(path, &text).map_err(|error| {
+            Some(path) => files::write(path, text.as_bytes()).map_err(|error| {
                 Failure::usage(format!("cannot write {}: {error}", path.display()))
             })?,
             None if job.is_json() => object.insert("output", text),

@@ -1,6 +1,7 @@
 //! The commands. Each reads its grammar, calls the libraries, and prints in the format asked for.
 
 mod documents;
+mod fmt;
 mod inspect;
 mod parse;
 mod sample;
@@ -12,6 +13,7 @@ use clap_complete::Shell;
 
 use crate::args::{Cli, Command};
 use crate::exit::{Failure, Verdict};
+use crate::lsp;
 
 pub fn run(command: Command, out: &mut dyn Write) -> Result<Verdict, Failure> {
     match command {
@@ -25,6 +27,8 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<Verdict, Failure> {
         Command::Import(args) => documents::import(args, out),
         Command::Transform(args) => documents::transform(&args, out),
         Command::Report(args) => documents::report(&args, out),
+        Command::Fmt(args) => fmt::run(&args, out),
+        Command::Lsp(args) => lsp::serve(args.dialect.map(Into::into), out),
         Command::Completions { shell } => completions(shell, out),
     }
 }

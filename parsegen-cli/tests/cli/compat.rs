@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::Grammar;
+use crate::{Grammar, lsp};
 
 /// Every key of `old` is in `new` with the same value. `null` in `old` stands for any value.
 fn keeps(new: &Value, old: &Value) -> bool {
@@ -110,4 +110,27 @@ fn generate_takes_a_backend_and_checks_a_stored_parser() {
     let refusal = grammar.stderr(check, &["--backend", "code"]);
     assert!(refusal.contains("g.rs is not up to date"), "{refusal}");
     assert_eq!(grammar.status("generate --check", &[]), 2);
+}
+
+#[test]
+fn fmt_takes_files_and_checks_them() {
+    let grammar = Grammar::new("%%\ns:'a';");
+    grammar.file("h.y", "");
+    assert_eq!(grammar.status("fmt h.y --check --dialect bison", &[]), 1);
+    assert_eq!(grammar.status("fmt h.y", &[]), 0);
+    assert_eq!(grammar.status("fmt --check", &[]), 0);
+}
+
+#[test]
+fn lsp_serves_on_the_standard_streams() {
+    let input = [lsp::initialize(), lsp::request(1, "shutdown", Value::Null)];
+    let (status, replies) = lsp::exchange(&["--stdio", "--dialect", "bison"], &input);
+    let capabilities = json!({
+        "textDocumentSync": null, "codeActionProvider": null, "completionProvider": null,
+        "definitionProvider": true, "referencesProvider": true, "renameProvider": null, "hoverProvider": true,
+        "documentSymbolProvider": true, "documentHighlightProvider": true, "semanticTokensProvider": null,
+        "inlayHintProvider": true, "documentFormattingProvider": true,
+    });
+    assert!(keeps(&replies[0]["result"]["capabilities"], &capabilities));
+    assert_eq!(status, 0);
 }

@@ -80,6 +80,7 @@ codes! {
     NoSample = "no-sample",
     NotCovered = "not-covered",
     LostPrecedence = "lost-precedence",
+    NotFormatted = "not-formatted",
 }
 
 #[cfg(test)]

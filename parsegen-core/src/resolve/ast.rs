@@ -17,7 +17,9 @@ pub struct Ast {
     pub separator: Option<Loc>,
     /// All of each file, comments and blanks included.
     pub tokens: IdVec<FileId, Vec<Token>>,
-    /// Words in text that could not be read. They may have been declared there.
+    /// What could not be read.
+    pub unread: Vec<Loc>,
+    /// The words in that. They may have been declared there.
     pub(super) unread_words: HashSet<String>,
 }
 
@@ -53,7 +55,7 @@ impl Ast {
     }
 
     /// Every token of every `%token` line.
-    pub(super) fn token_declarations(&self) -> impl Iterator<Item = &TokenDeclaration> {
+    pub fn token_declarations(&self) -> impl Iterator<Item = &TokenDeclaration> {
         self.declaration_kinds().flat_map(|kind| match kind {
             DeclarationKind::Tokens(tokens) => &tokens[..],
             _ => &[],

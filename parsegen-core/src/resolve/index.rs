@@ -51,7 +51,7 @@ pub struct Index {
 }
 
 impl Index {
-    pub(super) fn new(mut by_place: Vec<Occurrence>) -> Self {
+    pub fn new(mut by_place: Vec<Occurrence>) -> Self {
         by_place.order_by(|occurrence| occurrence.loc);
         by_place.dedup_by_key(|occurrence| occurrence.loc);
         let mut by_definition = by_place.clone();

@@ -104,6 +104,7 @@ impl Loader<'_> {
     }
 
     fn note_unread(&mut self, unread: Option<Loc>) {
+        self.ast.unread.extend(unread);
         let text = unread.map_or("", |loc| self.sources.text(loc));
         let words = text.split(|character| !continues_name(character));
         let words = words.filter(|word| !word.is_empty());

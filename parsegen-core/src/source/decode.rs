@@ -10,15 +10,34 @@ pub struct Decoded {
     pub guessed: Vec<usize>,
 }
 
-impl Decoded {
-    /// Reads UTF-8, or UTF-16 by its byte-order mark or its zero bytes. Line ends stay as they are.
-    pub fn new(bytes: &[u8]) -> Self {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
+impl Encoding {
+    /// With the length of the byte-order mark. UTF-16 shows by that, or by its zero bytes.
+    pub fn of(bytes: &[u8]) -> (Self, usize) {
         match bytes {
-            [0xFF, 0xFE, rest @ ..] => Self::utf16(rest, u16::from_le_bytes),
-            [0xFE, 0xFF, rest @ ..] => Self::utf16(rest, u16::from_be_bytes),
-            [1..=0x7F, 0, 1..=0x7F, 0, ..] => Self::utf16(bytes, u16::from_le_bytes),
-            [0, 1..=0x7F, 0, 1..=0x7F, ..] => Self::utf16(bytes, u16::from_be_bytes),
-            [0xEF, 0xBB, 0xBF, rest @ ..] | rest => Self::utf8(rest),
+            [0xFF, 0xFE, ..] => (Self::Utf16Le, 2),
+            [0xFE, 0xFF, ..] => (Self::Utf16Be, 2),
+            [1..=0x7F, 0, 1..=0x7F, 0, ..] => (Self::Utf16Le, 0),
+            [0, 1..=0x7F, 0, 1..=0x7F, ..] => (Self::Utf16Be, 0),
+            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
+            _ => (Self::Utf8, 0),
+        }
+    }
+}
+
+impl Decoded {
+    /// Line ends stay as they are.
+    pub fn new(bytes: &[u8]) -> Self {
+        match Encoding::of(bytes) {
+            (Encoding::Utf8, mark) => Self::utf8(&bytes[mark..]),
+            (Encoding::Utf16Le, mark) => Self::utf16(&bytes[mark..], u16::from_le_bytes),
+            (Encoding::Utf16Be, mark) => Self::utf16(&bytes[mark..], u16::from_be_bytes),
         }
     }
 

@@ -1,7 +1,7 @@
 //! How files reach core, which reads none itself.
 
 /// A grammar file as it was found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct File {
     /// The path as messages show it.
     pub name: String,

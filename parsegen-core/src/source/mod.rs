@@ -5,7 +5,7 @@ mod file;
 mod loc;
 mod sources;
 
-pub use decode::Decoded;
+pub use decode::{Decoded, Encoding};
 pub use file::{File, Includes, NoIncludes};
 pub use loc::{FileId, Loc};
 pub use sources::{SourceFile, Sources};

@@ -148,6 +148,12 @@ fn of_dialect(dialect: Dialect) -> impl Iterator<Item = (&'static str, Directive
     SHARED.iter().chain(own).copied().chain(ignored)
 }
 
+/// Of those that start a declaration and have an effect, without their `%`.
+pub fn names(dialect: Dialect) -> Vec<&'static str> {
+    let effective = of_dialect(dialect).filter(|&(_, directive)| directive != Directive::Ignored);
+    effective.map(|(name, _)| name).collect()
+}
+
 pub(super) fn find(name: &str, dialect: Dialect) -> Option<Directive> {
     let (_, directive) = of_dialect(dialect).find(|&(known, _)| known == name)?;
     Some(directive)

@@ -15,7 +15,23 @@ pub fn parse(
     dialect: Dialect,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> SyntaxTree {
-    let mut parser = Parser::new(file, text, dialect, diagnostics);
+    items(
+        Parser::new(file, text, dialect, diagnostics),
+        file == FileId::ROOT,
+    )
+}
+
+/// For a file that may be included by another, whatever its id, and so may be all rules.
+pub fn parse_included(
+    file: FileId,
+    text: &str,
+    dialect: Dialect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> SyntaxTree {
+    items(Parser::new(file, text, dialect, diagnostics), false)
+}
+
+fn items(mut parser: Parser<'_>, needs_separator: bool) -> SyntaxTree {
     let mut items = Vec::new();
     let mut in_rules = false;
     while parser.cursor.kind != TokenKind::End {
@@ -37,8 +53,7 @@ pub fn parse(
             continue;
         }
         let item = if cursor.at_rule_head() || cursor.at_directive("inline") {
-            // An included file may be all rules.
-            if !in_rules && file == FileId::ROOT {
+            if !in_rules && needs_separator {
                 parser.report(missing_separator(cursor.first_character()));
             }
             in_rules = true;

@@ -24,7 +24,8 @@ mod tests;
 mod tree;
 
 pub use dialect::Dialect;
-pub use file::parse;
+pub use directives::names as directive_names;
+pub use file::{parse, parse_included};
 pub use foreign::foreign_marker;
 pub use lexeme::continues_name;
 pub use tree::{Item, ModeBlock, SyntaxTree, Token, TokenKind, tokens_in};

@@ -1,6 +1,6 @@
 //! A tree as text, a node a line.
 
-use core::fmt::{Formatter, Result, Write};
+use core::fmt::{Debug, Formatter, Result, Write};
 
 use super::node::Node;
 use super::walk::Visit;
@@ -63,8 +63,8 @@ fn quoted(text: &[u8], f: &mut Formatter<'_>) -> Result {
 }
 
 /// Its line of the tree's outline.
-impl<K, T: Text + ?Sized> fmt::Debug for Node<'_, K, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl<K, T: Text + ?Sized> Debug for Node<'_, K, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         line(*self, f)
     }
 }
