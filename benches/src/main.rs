@@ -1,6 +1,7 @@
 //! parsegen beside its peers. Each report prints the tables of one section of docs/performance.md.
 
 mod builds;
+mod editor;
 mod glr;
 mod hand;
 mod inputs;
@@ -42,6 +43,7 @@ Reports:
   mistakes FOLDER                everyday mistakes in real .i and .lua files
   build                          cold builds of a small crate
   large FILE.y                   generating and compiling a large Bison grammar
+  editor FILE.y                  the language server's answers about a large grammar
   conflicts FOLDER               explaining the conflicts of Bison grammars
 
 For a profiler, which should look inside the function `counted`. PARSER is as in the reports:
@@ -81,6 +83,7 @@ fn dispatch(arguments: &[&str]) -> Result<(), String> {
         ["mistakes", folder] => mistakes::report(folder.as_ref())?,
         ["build"] => builds::cold::report(),
         ["large", file] => builds::large::report(file.as_ref()),
+        ["editor", file] => editor::report(file.as_ref())?,
         ["conflicts", folder] => builds::conflicts::report(folder.as_ref())?,
         ["once", workload, parser, bytes] => speed::once(workload, parser, number(bytes)?)?,
         ["once-json", file, parser] => json_files::once(file.as_ref(), parser, 1)?,

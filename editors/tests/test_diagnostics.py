@@ -16,9 +16,11 @@ async def test_a_conflict_comes_with_its_example(edit):
 
 
 @pytest.mark.parametrize(
-    "text, code, words",
+    "text, codes, words",
     [
         (SUM, "conflict", "%left"),
+        (SUM, "conflict", "%expect 1"),
+        ("%%\ns : a | b | s s ;\na : 'x' ;\nb : 'x' ;\n", "conflict conflict", "%expect-rr"),
         ("%%\ns : 'i' s | 'i' s 'e' s | 'x' ;\n", "conflict", "%expect"),
         ("%%\ns : a 'x' 'y' | 'n' 'x' 'z' ;\na : 'n' ;\n", "conflict", "%inline"),
         ("%%\ns : '😀' exrp ;\nexpr : 'n' ;\n", "undefined-name", "Change it to `expr`"),
@@ -27,9 +29,9 @@ async def test_a_conflict_comes_with_its_example(edit):
     ],
 )
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-async def test_a_quick_fix_cures_its_diagnostic(edit, text, code, words, line_end):
+async def test_a_quick_fix_cures_its_diagnostic(edit, text, codes, words, line_end):
     buffer = edit(text.replace("\n", line_end))
-    await buffer.shows(code)
+    await buffer.shows(*codes.split())
     changes = next(changes for title, changes in (await buffer.fixes()).items() if words in title)
     buffer.apply(changes[buffer.uri])
     await buffer.shows()

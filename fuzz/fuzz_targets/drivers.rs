@@ -57,7 +57,12 @@ fn compare<T: Debug + PartialEq>(input: &str, outcomes: [Outcome<T>; 3]) {
 fn check_glr<T: Debug + PartialEq>(parsed: Result<T, ParseError>, recovered: Recovered<T>) {
     match parsed {
         Ok(value) => assert_eq!(recovered.into_result().ok(), Some(value)),
-        Err(error) => assert!(recovered.errors.iter().any(|own| own.span() == error.span())),
+        Err(error) => assert!(
+            recovered
+                .errors
+                .iter()
+                .any(|own| own.span() == error.span())
+        ),
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use parsegen_core::diagnostic::{Diagnostic, Edit};
+use parsegen_core::diagnostic::{Code, Diagnostic, Edit, Fix};
 use parsegen_core::grammar::Symbol;
 use parsegen_core::lower::Lowered;
-use parsegen_core::pipeline::{Project, Request};
+use parsegen_core::pipeline::{Project, Request, Tables};
 use parsegen_core::source::{Loc, Sources};
 use parsegen_core::syntax::Dialect;
 
@@ -65,11 +65,41 @@ pub fn run(
         if !goes_on(findings(&project)) {
             return None;
         }
-        if project.tables(lowered, Request::default()).is_some() {
+        if let Some(tables) = project.tables(lowered, Request::default()) {
             project.check(lowered);
+            offer_to_accept(&mut project, lowered, &tables);
         }
     }
     Some(findings(&project))
+}
+
+/// A message advises `%expect` only where that is likely to be right. A menu has room for it as the
+/// last choice for any conflict.
+fn offer_to_accept(project: &mut Project, lowered: &Lowered, tables: &Tables) {
+    let [(_, shift_reduce), (_, reduce_reduce)] = tables.conflict_counts();
+    let declared = lowered.grammar.expect;
+    // A wrong number has a fix of its own, and Bison heeds `%expect-rr` only under GLR.
+    let is_declared = declared.shift_reduce.or(declared.reduce_reduce).is_some();
+    if is_declared || reduce_reduce > 0 && lowered.dialect == Dialect::Bison {
+        return;
+    }
+    let counts = [("%expect", shift_reduce), ("%expect-rr", reduce_reduce)].into_iter();
+    let lines: Vec<_> = counts
+        .filter(|&(_, count)| count > 0)
+        .map(|(name, count)| format!("{name} {count}"))
+        .collect();
+    let place = project.ast.separator.unwrap_or(Loc::TOP).before();
+    let fix = Fix {
+        title: format!("accept all conflicts: declare `{}`", lines.join("` and `")),
+        edits: vec![Edit::replace(place, lines.join("\n") + "\n")],
+    };
+    for diagnostic in &mut project.diagnostics {
+        if diagnostic.code == Code::Conflict
+            && diagnostic.fixes.iter().all(|own| own.edits != fix.edits)
+        {
+            diagnostic.fixes.push(fix.clone());
+        }
+    }
 }
 
 /// A removal that would leave its line empty takes the line too.

@@ -7,7 +7,7 @@ use parsegen_core::base::ids::Id;
 use parsegen_core::live::{Endless, Job, LiveParser, NoActions, TextSource};
 use parsegen_core::lower::Lowered;
 use parsegen_core::optimise::tree::{FormId, Schema};
-use parsegen_core::source::Decoded;
+use parsegen_core::source::{Decoded, Encoding};
 use parsegen_runtime::__private as rt;
 use parsegen_runtime::tree::{Node, Tree, Visit};
 use serde_json::Value;
@@ -25,11 +25,8 @@ pub struct Lossless<'a> {
 impl<'a> Lossless<'a> {
     /// A file's bytes as they are, unless the lexer is of text and they are in another encoding than UTF-8.
     pub fn text_of<'b>(file: &'b [u8], lexer: &Lexer) -> Cow<'b, [u8]> {
-        let is_utf16 = matches!(
-            file,
-            [1..=0x7F, 0, 1..=0x7F, 0, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..]
-        );
-        if lexer.lexicon.bytes || !is_utf16 && str::from_utf8(file).is_ok() {
+        let (encoding, _) = Encoding::of(file);
+        if lexer.lexicon.bytes || encoding == Encoding::Utf8 && str::from_utf8(file).is_ok() {
             file.into()
         } else {
             Decoded::new(file).text.into_bytes().into()
