@@ -169,7 +169,7 @@ fn a_file_keeps_its_encoding_and_its_line_ends() {
     for save in savers {
         assert_eq!(
             formatted_bytes(&save(before), Dialect::Parsegen),
-            Ok(save(&after))
+            Ok(save(after))
         );
     }
 }
