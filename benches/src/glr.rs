@@ -27,8 +27,11 @@ macro_rules! pair {
     };
 }
 
+/// Parses an input, and gives the seconds that it took.
+type Timer = fn(&str) -> f64;
+
 /// In the order of the workloads: without `%glr-parser`, and with it.
-const PAIRS: [[fn(&str) -> f64; 2]; 3] = [
+const PAIRS: [[Timer; 2]; 3] = [
     pair!(json, glr_json),
     pair!(calc, glr_calc),
     pair!(lang, glr_lang),

@@ -213,7 +213,7 @@ impl<'a> Plan<'a> {
         quote!(::core::result::Result<#value, ::parsegen_runtime::ParseError<#error>>)
     }
 
-    /// The one `#[allow]` that there is no way round, for a function with so many `%param`s after
+    /// An `#[allow]` that there is no way round, for a function with so many `%param`s after
     /// its `own` arguments that clippy objects.
     pub fn allow_many_arguments(&self, own: usize) -> Option<TokenStream> {
         const MOST_ARGUMENTS: usize = 7;

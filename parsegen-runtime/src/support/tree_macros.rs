@@ -127,8 +127,12 @@ macro_rules! __tree_view {
             }
         }
     };
-    ($doc:literal enum $name:ident = $bare:literal, $($variant_doc:literal $variant:ident($type:ident) = $forms:pat,)*) => {
+    (
+        $doc:literal $(#[$allow:meta])? enum $name:ident = $bare:literal,
+        $($variant_doc:literal $variant:ident($type:ident) = $forms:pat,)*
+    ) => {
         #[doc = $doc]
+        $(#[$allow])?
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $name<'tree> {
             $(#[doc = $variant_doc] $variant($type<'tree>),)*

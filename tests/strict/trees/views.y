@@ -4,6 +4,8 @@
 %start file Term
 %%
 file : Term ;
-Term : list | NAME | '`' Term[new] '[' | empty '!' ;
+Term : list | NAME | '`' Term[new] '[' | empty '!' | '<' or_none(sign) '>' ;
 list : '(' separated(Term, ',') ')' ;
 empty : %empty ;
+or_none(X) : X | '?' ;
+sign : '+' | '-' | '*' ;

@@ -8,7 +8,7 @@
 //! expr '-' expr                  ExprMinusExpr
 //! ```
 
-use super::names::{Names, camel_case};
+use super::names::{Names, camel_case, snake_case};
 use super::writer::{Alternative, Shape, Writer};
 use crate::grammar::Symbol;
 use crate::optimise::tree::labels;
@@ -56,6 +56,27 @@ pub fn names(alternatives: &[Vec<Word>]) -> Vec<String> {
         *name = taken.claim(name.clone(), "Form");
     }
     names
+}
+
+/// The `#[allow]` for an enum that clippy finds repetitive, such as `Statement { IfStatement, .. }`.
+/// The names are the grammar's, so that lint sees through the runtime's macro.
+pub fn allow_repetition(name: &str, variants: &[String]) -> Option<&'static str> {
+    const FEWEST_LINTED: usize = 3;
+    let name = snake_case(name);
+    let variants = Vec::from_iter(variants.iter().map(|variant| snake_case(variant)));
+    let repeats_name = variants.iter().any(|variant| {
+        variant.starts_with(&format!("{name}_"))
+            || format!("_{variant}").ends_with(&format!("_{name}"))
+    });
+    let all_share = |word: fn(&str) -> Option<&str>| {
+        let first = word(&variants[0]);
+        first.is_some() && variants.iter().all(|variant| word(variant) == first)
+    };
+    let is_linted = variants.len() >= FEWEST_LINTED
+        && (repeats_name
+            || all_share(|variant| Some(variant.split_once('_')?.0))
+            || all_share(|variant| Some(variant.rsplit_once('_')?.1)));
+    is_linted.then_some("#[allow(clippy::enum_variant_names)]")
 }
 
 fn has(words: &[Word], text: &str) -> bool {
@@ -126,5 +147,25 @@ impl Writer<'_> {
         let name = self.name_of(symbol);
         let is_opener = ["LPAREN", "LBRACKET", "LBRACE"].contains(&name.as_str());
         camel_case(&name[usize::from(is_opener)..])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::allow_repetition;
+
+    fn is_allowed(name: &str, variants: &str) -> bool {
+        let variants = Vec::from_iter(variants.split(' ').map(String::from));
+        allow_repetition(name, &variants).is_some()
+    }
+
+    #[test]
+    fn only_a_repetitive_enum_gets_an_allow() {
+        assert!(is_allowed("Statement", "Block IfStatement Return"));
+        assert!(is_allowed("Type", "TypeName Pointer Array"));
+        assert!(is_allowed("List", "WithOne WithTwo WithMore"));
+        assert!(is_allowed("Item", "FnDef TypeDef ConstDef"));
+        assert!(!is_allowed("Statement", "IfStatement WhileStatement"));
+        assert!(!is_allowed("Term", "Terms Subterm If IfElse"));
     }
 }

@@ -4,8 +4,9 @@ use super::census::{Census, Part};
 use super::names::{Names, camel_case, snake_case};
 use super::variants;
 use super::writer::{Alternative, NODE, Shape, Writer, code};
+use crate::backend::output::numbers_pattern;
 use crate::backend::plan::Plan;
-use crate::base::ids::{IdSet, IdVec};
+use crate::base::ids::{Id, IdSet, IdVec};
 use crate::grammar::{RuleId, RuleKind, Symbol};
 use crate::optimise::tree::{FormId, Kind, KindId, Origin, Schema, Written, passed_rule};
 use crate::rust;
@@ -65,8 +66,10 @@ impl Writer<'_> {
                         .map(|alternative| self.words(alternative)),
                 );
                 let doc = format!("The rule {}.", code(&self.schema.kinds[kind].name));
-                let mut lines = vec![format!("{{ {doc:?} enum {name} = {bare},")];
-                for (alternative, variant) in alternatives.iter().zip(variants::names(&words)) {
+                let variant_names = variants::names(&words);
+                let allow = variants::allow_repetition(&name, &variant_names).unwrap_or_default();
+                let mut lines = vec![format!("{{ {doc:?} {allow} enum {name} = {bare},")];
+                for (alternative, variant) in alternatives.iter().zip(variant_names) {
                     let payload = self.payload(format!("{name}{variant}"), alternative, is_plain);
                     lines.push(format!(
                         "    {:?} {variant}{payload},",
@@ -142,6 +145,6 @@ impl Writer<'_> {
                 );
             }
         }
-        Vec::from_iter(forms.iter().map(|form: FormId| form.to_string())).join(" | ")
+        numbers_pattern(&Vec::from_iter(forms.iter().map(FormId::index))).to_string()
     }
 }
