@@ -13,7 +13,7 @@ pub struct Rivals<'a> {
     pub claims: Cells<'a>,
     /// For each state, a symbol that leads to it. Rules are numbered after the tokens.
     pub symbols: Cells<'a>,
-    /// For each reduction, the fields of its [`Preference`].
+    /// For each reduction, the fields of its `Preference`.
     pub preferences: Cells<'a>,
     pub rule_names: &'a [&'a str],
 }
