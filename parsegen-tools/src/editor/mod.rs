@@ -15,6 +15,7 @@ pub mod hover;
 mod mentions;
 pub mod navigate;
 pub mod outline;
+mod read;
 pub mod rename;
 mod snapshot;
 mod symbols;

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use parsegen_core::diagnostic::Diagnostic;
-use parsegen_core::resolve::{Ast, Definition, Index, Occurrence, load, resolve};
-use parsegen_core::source::{File, FileId, Includes, Loc, Sources};
+use parsegen_core::resolve::{Ast, Definition, Index, Occurrence};
+use parsegen_core::source::{FileId, Loc, Sources};
 use parsegen_core::syntax::ast::{Alternative, Element, Rule};
 use parsegen_core::syntax::{Dialect, Token};
 
-use super::files::{Files, Recorder};
-use super::mentions;
+use super::files::Files;
 use super::symbols::Symbols;
 
 pub struct Snapshot {
@@ -68,32 +67,6 @@ impl SymbolKind {
 }
 
 impl Snapshot {
-    /// Call this inside `with_large_stack`.
-    pub fn new(root: &File, dialect: Dialect, source: &mut dyn Includes) -> Self {
-        let mut files = Files::new(root.clone());
-        let mut recorder = Recorder {
-            source,
-            files: &mut files,
-        };
-        let mut diagnostics = Vec::new();
-        let (sources, ast) = load(root, dialect, &mut recorder, &mut diagnostics);
-        let resolved = resolve(&ast, &sources, &mut diagnostics);
-        let (symbols, index) = resolved.map(Symbols::new).unwrap_or_default();
-        let mut snapshot = Self {
-            files: Arc::new(files),
-            sources,
-            diagnostics,
-            ast,
-            index,
-            symbols,
-        };
-        let more = mentions::find(&snapshot);
-        if !more.is_empty() {
-            snapshot.index = Index::new([snapshot.index.occurrences(), &more].concat());
-        }
-        snapshot
-    }
-
     pub fn dialect(&self) -> Dialect {
         self.ast.dialect
     }
