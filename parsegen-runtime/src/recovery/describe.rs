@@ -91,7 +91,11 @@ impl Describer<'_> {
             Cause::Searched | Cause::Unclosed | Cause::Unbalanced => {
                 let mut message = edits(vocabulary, &changes.places[0], text);
                 for later in &changes.places[1..] {
-                    let place = self.reporter.place(text, later[0].span.start);
+                    // A deleted token can be seen there, and an inserted one cannot.
+                    let seen = later.iter().find(|it| it.kind == RepairKind::Delete);
+                    let place = self
+                        .reporter
+                        .place(text, seen.unwrap_or(&later[0]).span.start);
                     message += &format!("; then {}{place}", edits(vocabulary, later, text));
                 }
                 message

@@ -1,8 +1,12 @@
 //! Finds a repair, at the wrong token or before it.
 
+use core::ops::Range;
+
 use super::changes::Changes;
-use super::hindsight::{Anchor, Case, Cause, Diagnosis, Remedy, diagnose};
-use super::input::{Edit, Input, Place, SharedTables, Upcoming};
+use super::hindsight::{
+    Anchor, CONVINCING, Case, Cause, Diagnosis, Remedy, diagnose, is_line_break,
+};
+use super::input::{Edit, Explorer, Input, Place, SharedTables, Upcoming};
 use super::recoverer::Recoverer;
 use super::search::search;
 use crate::Span;
@@ -62,16 +66,24 @@ impl<Spot: Place> Repairer<Spot> {
     ) -> Option<Diagnosis<Spot>> {
         self.needs_anchor = U::START.is_some();
         let budget = self.saved_steps.clamp(LEAST_STEPS, MOST_STEPS);
+        let (text, end) = (parser.text, parser.end);
+        let mut convincing = CONVINCING;
         let (now, wrong, searched) = parser.explore(|explorer| {
             let now = explorer.now;
-            let searched = search(explorer, budget).filter(|edits| !edits.is_empty());
+            let mut searched = search(explorer, budget).filter(|edits| !edits.is_empty());
+            if let (Some(edits), Some(text)) = (&mut searched, text)
+                && let Some(kept) = between_mistakes(explorer, text, end, edits)
+            {
+                edits.truncate(kept.start);
+                convincing = kept.len();
+            }
             self.saved_steps = self.saved_steps.saturating_sub(explorer.simulation.steps);
             (now, explorer.peek(&now).span, searched)
         });
 
-        self.with_hindsight(parser, wrong, searched.as_deref())
+        self.with_hindsight(parser, wrong, searched.as_deref(), convincing)
             .or_else(|| {
-                let (edits, end) = (searched?, parser.end);
+                let edits = searched?;
                 Some(Diagnosis {
                     cause: Cause::Searched,
                     changes: parser
@@ -89,6 +101,7 @@ impl<Spot: Place> Repairer<Spot> {
         parser: &mut Recoverer<'_, T, S, K, U>,
         wrong: Span,
         searched: Option<&[Edit]>,
+        convincing: usize,
     ) -> Option<Diagnosis<Spot>> {
         // In garbage, nothing is left for it.
         let anchor = self
@@ -109,6 +122,7 @@ impl<Spot: Place> Repairer<Spot> {
             states: &session.stack.states,
             wrong,
             searched,
+            convincing,
             errors: parser.errors.len(),
             start: self.start,
             budget: &mut budget,
@@ -121,4 +135,31 @@ impl<Spot: Place> Repairer<Spot> {
         self.saved_steps += budget;
         diagnosis
     }
+}
+
+/// A repair that keeps some tokens, and then changes a later line, mends two mistakes. The second
+/// deserves an error of its own. Gives the edits that keep those tokens. `end` is that of the token before.
+fn between_mistakes<T: Tables, Spot: Place>(
+    explorer: &mut Explorer<'_, T, Spot>,
+    text: &[u8],
+    mut end: usize,
+    edits: &[Edit],
+) -> Option<Range<usize>> {
+    let mut trial = explorer.now;
+    let (mut changed_to, mut first_kept) = (end, 0);
+    for (index, &edit) in edits.iter().enumerate() {
+        let next = explorer.peek(&trial).span;
+        if !matches!(edit, Edit::Insert(_)) {
+            end = end.max(next.end);
+        }
+        if edit != Edit::Keep {
+            let between = text.get(changed_to..next.start).unwrap_or_default();
+            if 0 < first_kept && first_kept < index && between.iter().any(is_line_break) {
+                return Some(first_kept..index);
+            }
+            (changed_to, first_kept) = (end, index + 1);
+        }
+        trial = explorer.apply(&trial, edit)?;
+    }
+    None
 }

@@ -6,7 +6,7 @@ use super::bridge::Bridge;
 use super::hypothesis::{Cause, Cost, Hypothesis, Jump};
 use super::misreading::Misreading;
 use super::outline::{Outline, Outlines};
-use super::race::{CONVINCING, Race, Runner};
+use super::race::{Race, Runner};
 use super::suspects::Suspects;
 use super::trail::{Anchor, Trail};
 use crate::Span;
@@ -27,6 +27,8 @@ pub struct Case<'a> {
     pub wrong: Span,
     /// What the search found there.
     pub searched: Option<&'a [Edit]>,
+    /// How many tokens from the error on must parse for a hypothesis to count.
+    pub convincing: usize,
     /// How many have been reported.
     pub errors: usize,
     pub start: State,
@@ -107,7 +109,7 @@ pub fn diagnose<T: Tables, Spot: Place>(
     if case.errors > 0 {
         winner = lost_declaration(&mut hypotheses, &mut race);
     }
-    let winner = winner.or_else(|| race(&hypotheses, CONVINCING));
+    let winner = winner.or_else(|| race(&hypotheses, case.convincing));
     *case.budget = case
         .budget
         .saturating_sub(explorer.simulation.steps.saturating_sub(free_steps));

@@ -36,5 +36,7 @@ mod trail;
 pub use bridge::Bridge;
 pub use diagnose::{Case, Diagnosis, Remedy, diagnose};
 pub use hypothesis::Cause;
+pub use outline::is_line_break;
+pub use race::CONVINCING;
 pub use suspects::is_quote;
 pub use trail::Anchor;

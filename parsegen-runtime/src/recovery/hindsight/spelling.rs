@@ -30,7 +30,7 @@ fn is_within(a: &[u8], b: &[u8], slips: usize) -> bool {
     if a.is_empty() || b.is_empty() || slips == 0 {
         return a.len().max(b.len()) <= slips;
     }
-    let is_swap = a.get(1) == b.first() && a.first() == b.get(1);
+    let is_swap = matches!((a, b), ([a0, a1, ..], [b0, b1, ..]) if [*a1, *a0].eq_ignore_ascii_case(&[*b0, *b1]));
     let rest_is_within =
         |from_a: usize, from_b: usize| is_within(&a[from_a..], &b[from_b..], slips - 1);
     rest_is_within(1, 0)
@@ -45,7 +45,7 @@ mod tests {
 
     #[test]
     fn one_slip_of_each_kind_but_not_two() {
-        for word in ["retrun", "retur", "reeturn", "ruturn", "RETURN"] {
+        for word in ["retrun", "retur", "reeturn", "ruturn", "RETURN", "RETRUN"] {
             assert!(resembles(word.as_bytes(), b"return"), "{word}");
         }
         for word in ["return", "retu", "rteunr", "x"] {

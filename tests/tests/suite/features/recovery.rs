@@ -80,6 +80,14 @@ super::under_each_algorithm! {
     }
 
     #[test]
+    fn mistakes_on_neighbouring_lines_are_two_errors() {
+        let (value, errors) = repaired("let a = 1\nlet b 2;");
+        assert_eq!(errors, ["2:1: missing ';'", "2:7: missing '='"]);
+        assert_eq!(value.unwrap(), "a=1 b=2");
+        assert_eq!(repaired("let a = 1 x;\n\nlte b = 2;").1[1], "3:1: unexpected name 'lte', did you mean 'let'?");
+    }
+
+    #[test]
     fn repairs_are_data() {
         let recovered = repair::recover("let a = (1 + 2 };");
         let edits: Vec<_> = recovered.errors[0].repairs().iter().map(|it| (it.kind(), it.token(), it.span().range())).collect();
