@@ -69,6 +69,20 @@ pub struct Production {
 }
 
 impl Production {
+    /// With no precedence, and no other annotation.
+    pub fn bare(rule: RuleId, symbols: Vec<Symbol>, loc: Loc) -> Self {
+        Self {
+            rule,
+            symbols,
+            precedence_token: None,
+            prec_loc: None,
+            expect: Expectations::default(),
+            preference: Preference::default(),
+            useful: true,
+            loc,
+        }
+    }
+
     /// Whether it is `$accept: start`, so that to reduce it is to accept.
     pub fn is_entry(&self) -> bool {
         self.rule == RuleId::ACCEPT

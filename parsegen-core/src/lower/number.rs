@@ -92,19 +92,6 @@ struct Builder<'b> {
     mid_rules: HashMap<(MidRule, Vec<Symbol>), RuleId>,
 }
 
-fn bare_production(rule: RuleId, symbols: Vec<Symbol>, loc: Loc) -> Production {
-    Production {
-        rule,
-        symbols,
-        precedence_token: None,
-        prec_loc: None,
-        expect: Expectations::default(),
-        preference: Preference::default(),
-        useful: true,
-        loc,
-    }
-}
-
 impl Builder<'_> {
     fn rules(&mut self, flat: &Flat) {
         self.rule(
@@ -156,7 +143,7 @@ impl Builder<'_> {
     fn entry(&mut self, start: FlatId) {
         let start = self.ids[start];
         let loc = self.numbered.grammar.rules[start].loc;
-        let production = bare_production(RuleId::ACCEPT, vec![Symbol::Rule(start)], loc);
+        let production = Production::bare(RuleId::ACCEPT, vec![Symbol::Rule(start)], loc);
         self.production(production, Recipe::Unit, Vec::new(), Vec::new());
     }
 
@@ -193,7 +180,7 @@ impl Builder<'_> {
                 Some(_) => alternative.preference.clone(),
                 None => Preference::default(),
             },
-            ..bare_production(self.ids[alternative.rule], symbols, alternative.loc)
+            ..Production::bare(self.ids[alternative.rule], symbols, alternative.loc)
         };
         self.production(production, alternative.recipe, reading.values, Vec::new());
     }
@@ -222,7 +209,7 @@ impl Builder<'_> {
         let rule = self.rule(name, RuleKind::MidRule, ty, mid_rule.loc);
         let production = Production {
             expect,
-            ..bare_production(rule, Vec::new(), mid_rule.loc)
+            ..Production::bare(rule, Vec::new(), mid_rule.loc)
         };
         self.production(production, recipe, values, before.to_vec());
         self.mid_rules.insert(key, rule);

@@ -12,7 +12,7 @@ use parsegen_core::grammar::analysis::Analysis;
 use parsegen_core::grammar::shortest::Shortest;
 use parsegen_core::grammar::tree::Forest;
 use parsegen_core::grammar::{
-    Expectations, Grammar, Preference, Production, Rule, RuleId, RuleKind, Symbol, Token,
+    Expectations, Grammar, Production, Rule, RuleId, RuleKind, Symbol, Token,
 };
 use parsegen_core::resolve::WrittenRuleId;
 use parsegen_core::resolve::resolved::{List, Term, TermKind};
@@ -173,16 +173,10 @@ impl<'a> Expander<'a> {
     }
 
     fn production(&mut self, rule: RuleId, symbols: Vec<Symbol>) {
-        let production = self.grammar.productions.push(Production {
-            rule,
-            symbols,
-            precedence_token: None,
-            prec_loc: None,
-            expect: Expectations::default(),
-            preference: Preference::default(),
-            useful: true,
-            loc: Loc::TOP,
-        });
+        let production = self
+            .grammar
+            .productions
+            .push(Production::bare(rule, symbols, Loc::TOP));
         self.grammar.rules[rule].productions.push(production);
     }
 }
