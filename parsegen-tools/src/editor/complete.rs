@@ -18,7 +18,7 @@ pub struct Completions {
 
 pub struct Item {
     pub text: String,
-    /// `None` for a directive.
+    /// `None` for a directive, or a keyword after one.
     pub kind: Option<SymbolKind>,
     pub detail: Option<String>,
 }
@@ -70,6 +70,11 @@ pub fn at(snapshot: &Snapshot, place: Place) -> Completions {
         }
         _ if ends_in(&["%push", "%switch", "%mode"]) => modes(snapshot),
         _ if ends_in(&["%prec"]) => tokens(snapshot),
+        _ if ends_in(&["%recover"]) => keywords(["repair", "error"]),
+        _ if ends_in(&["%insert"]) => keywords(["auto"])
+            .into_iter()
+            .chain(tokens(snapshot))
+            .collect(),
         _ => symbols(snapshot, place),
     };
     from(before_name.len(), items)
@@ -82,6 +87,15 @@ fn directives(dialect: Dialect) -> Vec<Item> {
         detail: Some(summary.to_owned()),
     };
     directives::of_dialect(dialect).map(item).collect()
+}
+
+fn keywords<const N: usize>(words: [&str; N]) -> Vec<Item> {
+    let item = |word: &str| Item {
+        text: word.into(),
+        kind: None,
+        detail: None,
+    };
+    words.map(item).into()
 }
 
 fn modes(snapshot: &Snapshot) -> Vec<Item> {

@@ -27,6 +27,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<Occurrence> {
     }
     finder.parameters_in_types();
     finder.in_unread_text();
+    finder.in_message_examples();
     if snapshot.dialect() == Dialect::Bison {
         finder.in_bisons_declarations();
         for (rule, alternative) in snapshot.alternatives() {
@@ -106,6 +107,30 @@ impl Finder<'_> {
                 if before.ends_with(['$', '@']) || is_symbol && is_whole {
                     self.record_global(unread.part(word.range()));
                 }
+            }
+        }
+    }
+
+    /// Under `%extern`, the example of a `%message` is tokens by name.
+    fn in_message_examples(&mut self) {
+        let snapshot = self.snapshot;
+        let kinds = || snapshot.ast.declarations.iter().map(|it| &it.kind);
+        if !kinds().any(|kind| matches!(kind, DeclarationKind::Extern(_))) {
+            return;
+        }
+        for kind in kinds() {
+            let DeclarationKind::Message { example, .. } = kind else {
+                continue;
+            };
+            let quoted = snapshot.text(example.loc);
+            let mut start = 1;
+            for word in quoted[start..quoted.len() - 1].split([' ', '\t']) {
+                let token = self
+                    .globals
+                    .get(word)
+                    .filter(|it| matches!(it, Definition::Token(_)));
+                self.record(example.loc.part(start..start + word.len()), token.copied());
+                start += word.len() + 1;
             }
         }
     }

@@ -141,6 +141,16 @@ fn rename_refuses_what_would_change_the_grammar() {
 }
 
 #[test]
+fn a_rename_follows_tokens_in_the_example_of_a_message() {
+    let grammar = |name: &str, cursor: &str| {
+        format!(
+            "%extern <T>\n%token {name}{cursor} => T::A\n%message \"{name} {name}\" \"one A\"\n%%\ns : {name} ;"
+        )
+    };
+    assert_eq!(renamed(&grammar("A", "¦"), "ID"), grammar("ID", ""));
+}
+
+#[test]
 fn completion_goes_by_where_the_cursor_is() {
     assert_snapshot!(completed("%token N\n%%\ns : l(N) ;\nl(x) : x ¦"), @r"[] error N s l separated separated1 trailing x");
     assert_snapshot!(completed("%%\ns : a a b[c] d-e { $c¦ } f ;"), @r"[$c] $$ $1 $2 $3 $c $4 $[d-e]");
@@ -148,6 +158,7 @@ fn completion_goes_by_where_the_cursor_is() {
     assert_snapshot!(completed("%token N r\"1\" { $t¦ }"), @r"[$t] $$ $text $rest $take $become $push $pop");
     assert_snapshot!(completed("%mode m { %skip r\" \" }\n%token 'a' %push ¦"), @r"[] default m");
     assert_snapshot!(completed("%pattern D r\"1\"\n%token N r\"{¦\""), @r"[] D");
+    assert_snapshot!(completed("%recover ¦"), @r"[] repair error");
     assert_snapshot!(completed("%%\ns : a { b¦ } ;"), @r"[b]");
     assert_snapshot!(completed("#include <a.h>\n%no¦"), @r"[%no] %code %default-prec %define %dprec %empty %expect %expect-rr %glr-parser %left %merge %no-default-prec %nonassoc %nterm %prec %precedence %right %start %token %type");
 }
