@@ -25,9 +25,12 @@ pub fn run(args: &Parse, out: &mut dyn Write) -> Result<Verdict, Failure> {
         } else {
             "--recover"
         };
-        return Err(Failure::usage(format!(
-            "{flag} needs an algorithm that has tables, and prints text or JSON"
-        )));
+        let problem = if has_tables {
+            "prints text or JSON, not dot"
+        } else {
+            "needs an algorithm that has tables"
+        };
+        return Err(Failure::usage(format!("{flag} {problem}")));
     }
     let (mut job, lowered) = Job::read(&args.common)?;
     let Some(mut lowered) = lowered else {

@@ -86,3 +86,26 @@ fn import_carries_the_declarations_over() {
         true
     );
 }
+
+#[test]
+fn input_that_is_refused_as_ambiguous_is_called_so_in_json() {
+    let grammar = Grammar::new("%glr-parser\n%expect 1\n%%\ne : 'n' | e '-' e ;");
+    let report = grammar.json("parse", &["--text", "n-n-n"]);
+    assert_eq!(
+        (&report["accepted"], &report["ambiguous"]),
+        (&json!(false), &json!(true))
+    );
+}
+
+#[test]
+fn a_dprec_below_the_rule_that_chooses_gets_a_warning() {
+    let grammar = Grammar::new(
+        "%glr-parser\n%expect-rr 1\n%%\ns : a | b %dprec 1 ;\na : 'x' %dprec 2 ;\nb : 'x' ;",
+    );
+    let warnings = grammar.stderr("check", &[]);
+    assert_eq!(
+        warnings.matches("this rule has no other").count(),
+        1,
+        "{warnings}"
+    );
+}

@@ -2,7 +2,7 @@
 
 use super::ast::{Declaration, DeclarationKind as Kind, Literal, Symbol, Text};
 use super::directives::{self, Directive};
-use super::parser::{Parsed, Parser};
+use super::parser::{Parsed, Parser, written_as};
 use super::symbol_lists::{lexing, names, symbols, token_declarations, typed_symbols};
 use super::tree::{Item, ModeBlock, TokenKind};
 use crate::diagnostic::{Code, Diagnostic, Edit};
@@ -118,17 +118,23 @@ fn arguments(parser: &mut Parser<'_>, head: &Head, modes: &[Text]) -> Parsed<Kin
         Directive::Backend => Kind::Backend(parser.require_name("`tables` or `code`")?),
         Directive::MaxDepth => Kind::MaxDepth(parser.require_number()?),
         Directive::Recover => Kind::Recover(parser.require_name("`repair` or `error`")?),
-        Directive::Insert => insert(parser)?,
-        Directive::Message => Kind::Message {
-            example: parser.require_string()?,
-            text: parser.require_string()?,
-        },
+        Directive::Insert => written_as(insert(parser), "%insert NUMBER { 0 }")?,
+        Directive::Message => {
+            written_as(message(parser), r#"%message "wrong input" "what to say""#)?
+        }
         Directive::Describe => Kind::Describe {
             rule: parser.require_name("a rule's name")?,
             description: parser.require_string()?,
         },
         Directive::Include => Kind::Include(parser.require_string()?),
         Directive::Ignored => ignored(parser, head)?,
+    })
+}
+
+fn message(parser: &mut Parser<'_>) -> Parsed<Kind> {
+    Ok(Kind::Message {
+        example: parser.require_string()?,
+        text: parser.require_string()?,
     })
 }
 

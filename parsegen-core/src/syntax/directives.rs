@@ -164,9 +164,11 @@ pub(super) fn is_known(name: &str) -> bool {
     find(name, Dialect::Parsegen).is_some() || BISON.contains(&name)
 }
 
-/// The directive that `name` most likely misspells.
+/// The directive that `name` most likely misspells or cuts short.
 pub(super) fn meant(name: &str, dialect: Dialect) -> Option<&'static str> {
-    closest(name, of_dialect(dialect).map(|(known, _)| known))
+    let known = || of_dialect(dialect).map(|(known, _)| known);
+    let first_word = format!("{name}-");
+    closest(name, known()).or_else(|| known().find(|known| known.starts_with(&first_word)))
 }
 
 pub(super) fn unknown(name: &str, loc: Loc) -> Diagnostic {

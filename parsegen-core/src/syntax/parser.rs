@@ -14,6 +14,15 @@ use crate::source::{FileId, Loc};
 
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
+/// Shows the right form with the error, if there is one.
+pub(super) fn written_as<T>(parsed: Parsed<T>, example: &str) -> Parsed<T> {
+    parsed.map_err(|error| {
+        error
+            .help(format!("it is written as in `{example}`"))
+            .into()
+    })
+}
+
 /// After this many errors a file is not a grammar, and looking for more only costs time.
 const MOST_ERRORS: usize = 100;
 /// Likewise after this much text has been searched in vain for the ends of pieces of code.

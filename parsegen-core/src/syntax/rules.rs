@@ -5,7 +5,7 @@ use super::ast::{
 };
 use super::declarations::expect;
 use super::directives::{self, IN_ALTERNATIVE};
-use super::parser::{Parsed, Parser};
+use super::parser::{Parsed, Parser, written_as};
 use super::tree::TokenKind;
 use crate::base::limits::RULE_NESTING;
 use crate::diagnostic::{Code, Diagnostic, Edit};
@@ -201,7 +201,7 @@ fn annotation(parser: &mut Parser<'_>, alternative: &mut Alternative) -> Parsed<
             });
         }
         "merge" => {
-            let function = parser.require_tag()?;
+            let function = written_as(parser.require_tag(), "%merge <function>")?;
             alternative.preference.merge = Some(Merge {
                 function: function.text,
                 function_loc: function.loc,
@@ -300,15 +300,17 @@ fn sequences(parser: &mut Parser<'_>, separator: &str, depth: usize) -> Parsed<V
         if parser.eat(separator) {
             continue;
         }
-        let message = match parser.cursor.text() {
-            "{" | "<" => "a group or an argument takes no action",
-            "[" => "a symbol inside a group or an argument takes no `[name]`",
+        let (message, help) = match parser.cursor.text() {
+            "{" | "<" => (
+                "a group or an argument takes no action",
+                "name a rule for it",
+            ),
+            "[" => (
+                "a symbol inside a group or an argument takes no `[name]`",
+                "put the `[name]` after the whole, as in `(a b)?[name]`, or name a rule for it",
+            ),
             _ => return Err(parser.cursor.expected(&format!("`{separator}` or `)`"))),
         };
-        return Err(parser
-            .cursor
-            .error(message)
-            .help("name a rule for it")
-            .into());
+        return Err(parser.cursor.error(message).help(help).into());
     }
 }

@@ -100,8 +100,14 @@ impl<'a> Sampler<'a> {
         }
         let loc = self.grammar.rules[RuleId::ACCEPT].loc;
         let message = "no sentence was found that this grammar's own lexer and parser take";
-        let error = Diagnostic::error(Code::NoSample, loc, message);
-        Err(Box::new(error.help("`--tokens` leaves the lexer out")))
+        let mut error = Diagnostic::error(Code::NoSample, loc, message);
+        if self.grammar.glr.is_some() {
+            error = error.note("a GLR parser refuses an ambiguous sentence, unless `%dprec` or `%merge` settles it");
+        }
+        if self.options.lexer.is_some() {
+            error = error.help("`--tokens` leaves the lexer out");
+        }
+        Err(Box::new(error))
     }
 
     pub fn cover(&mut self, starts: &[Start]) -> Cover {

@@ -220,17 +220,22 @@ impl<'s> Adviser<'s, '_> {
         let grammar = self.subject.grammar;
         let conflict = self.conflict();
         let reduced = &grammar.productions[conflict.productions[0]];
-        // A GLR parser does not settle it by shifting.
         if self.findings.verdict != Verdict::Ambiguous
-            || grammar.glr.is_some()
             || !shapes::is_dangling(grammar, reduced, self.findings.shift?)
         {
             return None;
         }
         let token = self.spell(conflict.token);
+        let cause = format!(
+            "this is the dangling else: {token} can belong to the inner or the outer construct"
+        );
+        if grammar.glr.is_some() {
+            return Some(self.rank_below_token()?.after(&format!(
+                "{cause}\nGLR finds both readings, and refuses such input; to give it to the nearest,\n"
+            )));
+        }
         let mut help = accept(self.subject, self.conflicts, self.open, self.cause).after(&format!(
-            "this is the dangling else: {token} can belong to the inner or the outer construct\n\
-             shifting gives it to the nearest, as most languages do; to accept that, "
+            "{cause}\nshifting gives it to the nearest, as most languages do; to accept that, "
         ));
         if let Some(other_way) = self.rank_below_token() {
             help.text += &format!(",\nor {}", other_way.text);
@@ -286,6 +291,19 @@ mod tests {
         reduce/reduce conflict on 'c'
         help: LALR merging made this: use ielr1 (`%algorithm ielr1`)
         fix: %algorithm ielr1 %% s : 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' ; x : 'e' ; y : 'e' ;
+        ");
+    }
+
+    #[test]
+    fn under_glr_a_dangling_else_is_first_offered_a_precedence() {
+        assert_snapshot!(advice("%glr-parser %% s : 'i' s | 'i' s 'e' s | 'x' ;"), @r"
+        shift/reduce conflict on 'e': the grammar is ambiguous
+        help: this is the dangling else: 'e' can belong to the inner or the outer construct
+        GLR finds both readings, and refuses such input; to give it to the nearest,
+        declare `%precedence LOWER` and then `%precedence 'e'`, and end the shorter alternative in `%prec LOWER`
+        help: to let the GLR parser go both ways, declare `%expect 1`
+        fix: %glr-parser %precedence LOWER %precedence 'e' %% s : 'i' s %prec LOWER | 'i' s 'e' s | 'x' ;
+        fix: %glr-parser %expect 1 %% s : 'i' s | 'i' s 'e' s | 'x' ;
         ");
     }
 
