@@ -146,7 +146,8 @@ impl Parser<'_> {
         if end == 0 {
             return Err(self.cursor.expected("a pattern"));
         }
-        Ok(self.bare_code(end))
+        // A string that is never closed would take the blanks at the end of the file.
+        Ok(self.bare_code(rest[..end].trim_end().len()))
     }
 
     /// `{ … }`, `<T>{ … }` or `< … >`.

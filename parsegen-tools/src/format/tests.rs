@@ -285,3 +285,9 @@ fn comments_in_every_gap_are_kept_and_the_grammar_with_them() {
     }
     assert!(compared > 30, "{compared}");
 }
+
+#[test]
+fn a_string_that_runs_to_the_end_of_the_file_is_kept() {
+    let text = "%extern <T>\n%token A => \"x\n%%\ns:A;\n";
+    assert_eq!(formatted(text), text);
+}
