@@ -83,7 +83,7 @@ fn overhead(language: Language, sources: &[String]) -> f64 {
             |text| lua::recover(text.as_bytes()).errors.is_empty(),
         ],
     };
-    interleaved(11, &contenders, |run| {
+    interleaved(61, &contenders, |run| {
         seconds(|| sources.iter().all(|source| run(source)))
     })[1]
         .ratio
