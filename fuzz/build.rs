@@ -8,15 +8,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .out_dir(format!("{out}/{algorithm}"))
             .compile("../tests/grammars")?;
     }
-    Config::new()
-        .out_dir(format!("{out}/glr"))
-        .compile("../tests/glr/grammars")?;
-    Config::new()
-        .out_dir(format!("{out}/trees"))
-        .compile("../tests/trees/grammars")?;
-    Config::new()
-        .out_dir(format!("{out}/lr_trees"))
-        .compile("../tests/trees/lr")?;
+    for (folder, grammars) in [
+        ("glr", "../tests/glr/grammars"),
+        ("trees", "../tests/trees/grammars"),
+        ("lr_trees", "../tests/trees/lr"),
+    ] {
+        Config::new()
+            .out_dir(format!("{out}/{folder}"))
+            .compile(grammars)?;
+    }
     Config::new()
         .algorithm(Algorithm::Descent)
         .out_dir(format!("{out}/ll_trees"))

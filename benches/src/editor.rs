@@ -59,7 +59,7 @@ pub fn report(grammar: &Path) -> Result<(), String> {
     );
     let mut rng = fastrand::Rng::with_seed(0);
     for method in METHODS {
-        let mut times = [Vec::new(), Vec::new()];
+        let (mut at_once, mut after_pause) = (Vec::new(), Vec::new());
         for _ in 0..ROUNDS {
             let params = json!({
                 "textDocument": {"uri": URI},
@@ -69,10 +69,10 @@ pub fn report(grammar: &Path) -> Result<(), String> {
             });
             let method = format!("textDocument/{method}");
             client.type_a_space();
-            times[0].push(seconds(|| client.ask(&method, params.clone())));
+            at_once.push(seconds(|| client.ask(&method, params.clone())));
             client.type_a_space();
             thread::sleep(PAUSE);
-            times[1].push(seconds(|| client.ask(&method, params)));
+            after_pause.push(seconds(|| client.ask(&method, params)));
         }
         let cell = |times: Vec<f64>| {
             let longest = times.iter().copied().fold(0.0, f64::max);
@@ -82,7 +82,7 @@ pub fn report(grammar: &Path) -> Result<(), String> {
                 milliseconds(longest)
             )
         };
-        labelled_row(method, &times.map(cell));
+        labelled_row(method, &[cell(at_once), cell(after_pause)]);
     }
     println!(
         "\nDiagnostics come {} after the file is opened.",

@@ -31,11 +31,9 @@ pub(super) fn check(resolved: &Resolved<'_>, is_glr: bool, diagnostics: &mut Vec
             }
         }
         let is_alone = resolved.rules[alternative.rule].alternatives.len() == 1;
-        if let Some(dprec) = alternative
-            .preference
-            .dprec
-            .as_ref()
-            .filter(|_| is_glr && is_alone)
+        if is_glr
+            && is_alone
+            && let Some(dprec) = &alternative.preference.dprec
         {
             let message = "this has no effect: `%dprec` ranks the alternatives of one rule, and this rule has no other";
             let warning = Diagnostic::warning(Code::NoEffect, dprec.loc, message);

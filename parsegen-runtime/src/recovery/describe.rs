@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::changes::{Change, Changes};
-use super::hindsight::{Cause, Diagnosis};
+use super::hindsight::{Cause, Diagnosis, is_line_break};
 use crate::contract::{Token, Vocabulary};
 use crate::error::{Details, Shown};
 use crate::report::{Reporter, wording};
@@ -107,7 +107,7 @@ impl Describer<'_> {
 /// Whether a line break lies between an insertion and the wrong token.
 fn ends_earlier_line(text: &[u8], change: Span, wrong: Span) -> bool {
     let gap = text.get(change.end..wrong.start).unwrap_or_default();
-    change.is_empty() && gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    change.is_empty() && gap.iter().any(is_line_break)
 }
 
 /// The changes at one place: `missing ';'`, `unexpected ')'`, or `unexpected ']', missing ')'`.

@@ -138,7 +138,13 @@ impl<Spot: Place> Repairer<Spot> {
 }
 
 /// A repair that keeps some tokens, and then changes a later line, mends two mistakes. The second
-/// deserves an error of its own. Gives the edits that keep those tokens. `end` is that of the token before.
+/// deserves an error of its own. Gives the range of the edits that keep those tokens. `end` is where the
+/// token before the wrong one ends.
+///
+/// ```text
+/// let a = 1     edit 0 inserts `;`
+/// let b 2;      edits 1 and 2 keep `let b`, and edit 3 inserts `=`, so the range is 1..3
+/// ```
 fn between_mistakes<T: Tables, Spot: Place>(
     explorer: &mut Explorer<'_, T, Spot>,
     text: &[u8],
@@ -146,18 +152,21 @@ fn between_mistakes<T: Tables, Spot: Place>(
     edits: &[Edit],
 ) -> Option<Range<usize>> {
     let mut trial = explorer.now;
-    let (mut changed_to, mut first_kept) = (end, 0);
+    // Where the latest change ends in the text, and the index of the edit after it.
+    let mut latest_change = None;
     for (index, &edit) in edits.iter().enumerate() {
         let next = explorer.peek(&trial).span;
         if !matches!(edit, Edit::Insert(_)) {
             end = end.max(next.end);
         }
         if edit != Edit::Keep {
-            let between = text.get(changed_to..next.start).unwrap_or_default();
-            if 0 < first_kept && first_kept < index && between.iter().any(is_line_break) {
-                return Some(first_kept..index);
+            if let Some((change_end, first_kept)) = latest_change {
+                let between = text.get(change_end..next.start).unwrap_or_default();
+                if first_kept < index && between.iter().any(is_line_break) {
+                    return Some(first_kept..index);
+                }
             }
-            (changed_to, first_kept) = (end, index + 1);
+            latest_change = Some((end, index + 1));
         }
         trial = explorer.apply(&trial, edit)?;
     }

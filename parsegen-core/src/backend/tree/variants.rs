@@ -62,20 +62,23 @@ pub fn names(alternatives: &[Vec<Word>]) -> Vec<String> {
 /// The names are the grammar's, so that lint sees through the runtime's macro.
 pub fn allow_repetition(name: &str, variants: &[String]) -> Option<&'static str> {
     const FEWEST_LINTED: usize = 3;
-    let name = snake_case(name);
-    let variants = Vec::from_iter(variants.iter().map(|variant| snake_case(variant)));
-    let repeats_name = variants.iter().any(|variant| {
-        variant.starts_with(&format!("{name}_"))
-            || format!("_{variant}").ends_with(&format!("_{name}"))
-    });
-    let all_share = |word: fn(&str) -> Option<&str>| {
-        let first = word(&variants[0]);
-        first.is_some() && variants.iter().all(|variant| word(variant) == first)
-    };
-    let is_linted = variants.len() >= FEWEST_LINTED
-        && (repeats_name
-            || all_share(|variant| Some(variant.split_once('_')?.0))
-            || all_share(|variant| Some(variant.rsplit_once('_')?.1)));
+    if variants.len() < FEWEST_LINTED {
+        return None;
+    }
+    let words = |name: &str| Vec::from_iter(snake_case(name).split('_').map(String::from));
+    let name = words(name);
+    let variants = Vec::from_iter(variants.iter().map(|variant| words(variant)));
+    let repeats_name = variants
+        .iter()
+        .any(|variant| variant.starts_with(&name) || variant.ends_with(&name));
+    let all_are_compound = variants.iter().all(|variant| variant.len() > 1);
+    let start_alike = variants
+        .iter()
+        .all(|variant| variant.first() == variants[0].first());
+    let end_alike = variants
+        .iter()
+        .all(|variant| variant.last() == variants[0].last());
+    let is_linted = repeats_name || all_are_compound && (start_alike || end_alike);
     is_linted.then_some("#[allow(clippy::enum_variant_names)]")
 }
 

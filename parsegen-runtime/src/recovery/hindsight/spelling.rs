@@ -30,7 +30,10 @@ fn is_within(a: &[u8], b: &[u8], slips: usize) -> bool {
     if a.is_empty() || b.is_empty() || slips == 0 {
         return a.len().max(b.len()) <= slips;
     }
-    let is_swap = matches!((a, b), ([a0, a1, ..], [b0, b1, ..]) if [*a1, *a0].eq_ignore_ascii_case(&[*b0, *b1]));
+    let is_swap = a.len() >= 2
+        && b.len() >= 2
+        && a[0].eq_ignore_ascii_case(&b[1])
+        && a[1].eq_ignore_ascii_case(&b[0]);
     let rest_is_within =
         |from_a: usize, from_b: usize| is_within(&a[from_a..], &b[from_b..], slips - 1);
     rest_is_within(1, 0)

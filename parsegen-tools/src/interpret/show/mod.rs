@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use super::input::Input;
 use super::method::Method;
-use super::outcome::{Outcome, Reason};
+use super::outcome::{Outcome, Reason, Refusal};
 use super::trace::Step;
 use crate::render::json::{self, Object};
 use crate::render::text::{Grid, display};
@@ -70,7 +70,13 @@ impl<'a> Presentation<'a> {
         object.insert("errors", Value::from_iter(error));
         object.insert("diagnostics", diagnostics);
         if matches!(self.method, Method::Earley) || self.grammar.glr.is_some() {
-            let is_refused_for_it = matches!(&self.outcome.result, Err(refusal) if matches!(refusal.reason, Reason::Ambiguous { .. }));
+            let is_refused_for_it = matches!(
+                self.outcome.result,
+                Err(Refusal {
+                    reason: Reason::Ambiguous { .. },
+                    ..
+                })
+            );
             object.insert("ambiguous", other_tree.is_some() || is_refused_for_it);
         }
         if let Some(undone) = self.outcome.undone {
